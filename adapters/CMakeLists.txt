@@ -1,0 +1,8 @@
+pkg_check_modules(FTDI REQUIRED IMPORTED_TARGET libftdi1)
+pkg_check_modules(USB REQUIRED IMPORTED_TARGET libusb-1.0)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+find_library(LXI_LIBRARY lxi REQUIRED)
+
+lcdrig_layer(adapters EXCLUDE "/emulated/libusb/")
+target_link_libraries(lcdrig_adapters PUBLIC lcdrig_common
+                      PRIVATE PkgConfig::FTDI PkgConfig::USB PkgConfig::ZIP ${LXI_LIBRARY})

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string_view>
+
+#include "adapters/mpsse/chip.hpp"
+#include "common/picture.hpp"
+
+// The emulated bench as its adapter and its instruments see it.
+namespace lcdrig::emulated {
+
+struct Clock {
+  // How far the pins have got. It never goes back, and whoever acts on the bench moves it on.
+  Time now{};
+  // Held by a link, server or instrument twin while it acts on the bench.
+  std::recursive_mutex mutex;
+};
+
+// What the adapter's pins are wired to. Each call happens at Clock::now. Channel 0 is A.
+class Wiring {
+ public:
+  virtual ~Wiring() = default;
+
+  // An open-drain pin that is let go is not among the outputs.
+  virtual void drive(int channel, mpsse::PortDrive drive) = 0;
+  // The pins are in the adapter's UART state, which no host program chose: it gives no findings.
+  virtual void rest(int channel, mpsse::PortDrive drive) = 0;
+  // The level of every pin; an open one reads 1.
+  virtual mpsse::Port sense(int channel) = 0;
+  // See op::kMarkDivisor.
+  virtual void mark(std::uint16_t code) = 0;
+};
+
+// What instruments are wired to. Nodes and rails have the datasheet's names: VDD, VLCD, COM1, Y17.
+class Analog {
+ public:
+  virtual ~Analog() = default;
+
+  // A bench supply's output; 0 V is off.
+  virtual void set_supply(std::string_view rail, Volts volts) = 0;
+  virtual void set_temperature(Celsius temperature) = 0;
+  // The true voltage on, current into or frequency at a node, if the part has that quantity.
+  virtual std::optional<double> measure(std::string_view node, Unit unit) = 0;
+  virtual Picture glass() = 0;
+};
+
+}  // namespace lcdrig::emulated

@@ -1,0 +1,1 @@
+#include "adapters/mpsse/link.hpp"

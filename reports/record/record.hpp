@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/picture.hpp"
+#include "reports/record/verdict.hpp"
+
+// What a run found. Numbers are in base SI units, and times in seconds.
+namespace lcdrig::reports {
+
+struct Comparison {
+  Picture expected;
+  Picture actual;
+};
+
+// A value against limits, or a readback against what was expected: then it has no unit, and counts the wrong bits.
+struct Measurement {
+  std::string name;
+  Verdict verdict = Verdict::skipped;  // stays skipped for a value that is recorded without limits
+  std::string unit;
+  std::optional<double> low, high;           // bound the true value
+  std::optional<double> min, max;            // the limits that were applied
+  std::optional<double> spec_min, spec_max;  // the datasheet's, before any guard band
+  std::string conditions;                    // the sweep point or settings, such as "VDD=2.7 V, BR=3"
+  std::string detail;                        // where and which bits, the defect, or why it is inconclusive
+  bool assumed = false;                      // the limit is not printed in the datasheet
+  std::optional<Comparison> pictures;
+};
+
+struct Axis {
+  std::string name;
+  std::string unit;
+  std::vector<double> values;
+};
+
+// The verdict at each point of a sweep, row by row. A sweep in one dimension has no y.
+struct Shmoo {
+  Axis x;
+  std::optional<Axis> y;
+  std::vector<Verdict> cells;
+};
+
+struct Attempt {
+  Verdict verdict = Verdict::skipped;
+  std::string detail;  // why it was skipped, or the rig error
+  std::vector<Measurement> measurements;
+  std::vector<Shmoo> shmoos;
+  double bench_time = 0;
+};
+
+struct Bin {
+  int hard = 0;
+  int soft = 0;
+};
+
+// The inherited attempt is the last one, which counts.
+struct Test : Attempt {
+  std::string name;
+  bool ran = false;
+  std::vector<Attempt> earlier_attempts;
+};
+
+struct Finding {
+  std::string rule;
+  Verdict verdict = Verdict::fail;
+  std::uint64_t count = 0;
+  double first_at = 0;
+  std::string detail;
+};
+
+struct Source {
+  std::string name;
+  std::string path;
+  std::string sha256;
+};
+
+struct Adapter {
+  std::string backend;  // "ftdi" or "emulated"
+  std::string type;
+  std::string serial;
+  std::string port;
+};
+
+struct UsbCounts {
+  std::uint64_t round_trips = 0;
+  std::uint64_t bytes_out = 0;
+  std::uint64_t bytes_in = 0;
+};
+
+struct Record {
+  Verdict verdict = Verdict::inconclusive;
+  std::string detail;  // the rig error, the signal, or that nothing was judged
+  bool emulated = false;
+  std::string version;  // of lcdrig
+  std::string chip;
+  std::string bus;
+  double vdd = 0;
+  std::string serial;  // of the part; empty is none
+  double started = 0;  // Unix time
+  Source suite, fixture, spec;
+  Adapter adapter;
+  std::vector<std::string> emulation;    // the --fault, --part and --seed arguments that shaped the emulated part
+  std::vector<std::string> instruments;  // "name: identity"
+  std::vector<Test> tests;
+  std::vector<Finding> findings;
+  std::vector<std::string> assumptions;
+  std::optional<Bin> bin;  // none unless the verdict is about the part
+  double bench_time = 0;
+  UsbCounts usb;
+};
+
+}  // namespace lcdrig::reports

@@ -1,0 +1,38 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+
+set(root ${PROJECT_BINARY_DIR}/include/tests)
+file(MAKE_DIRECTORY ${root})
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/tests SYMBOLIC)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${sources})
+target_include_directories(test_support PUBLIC ${root})
+target_compile_options(test_support PUBLIC -O0)
+target_compile_definitions(test_support PRIVATE LCDRIG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           LCDRIG_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC lcdrig_common Catch2::Catch2WithMain ${RAPIDCHECK_LIBRARY})
+lcdrig_configure(test_support)
+
+# Each folder that holds *_test.cpp files is one program: tests/adapters/ftdi gives test_adapters_ftdi.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  string(MAKE_C_IDENTIFIER test_${folder} target)
+  string(REGEX MATCH "^[a-z]+" layer ${folder})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE test_support)
+  if(TARGET lcdrig_${layer})
+    target_link_libraries(${target} PRIVATE lcdrig_${layer})
+  endif()
+  if(layer STREQUAL "rig" OR layer STREQUAL "commands")
+    add_dependencies(${target} lcdrig)
+  endif()
+  lcdrig_configure(${target})
+  # A folder's extra.cmake adds what only its tests need; it finds the program's name in `target`.
+  include(${folder}/extra.cmake OPTIONAL)
+  catch_discover_tests(${target} TEST_PREFIX "${folder}: " PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)
+endforeach()
