@@ -1,0 +1,66 @@
+#include "adapters/emulated/fault.hpp"
+
+#include <fmt/core.h>
+
+#include "common/errors.hpp"
+#include "common/numbers.hpp"
+
+namespace lcdrig::emulated {
+namespace {
+
+Location place_of(const Fault& fault) { return Location{"--fault " + to_text(fault)}; }
+
+template <class Action>
+auto about(const Fault& fault, Action&& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw error.located(place_of(fault));
+  }
+}
+
+}  // namespace
+
+void Fault::allow(const Names& keys) const {
+  for (const auto& argument : arguments) about(*this, [&] { return choose_name(keys, argument.first, "argument"); });
+}
+
+const std::string& Fault::text(const std::string& key) const {
+  if (!has(key))
+    throw InputError{place_of(*this), fmt::format("'{}' is missing", key), fmt::format("Add {}=VALUE", key)};
+  return arguments.at(key);
+}
+
+int Fault::integer(const std::string& key, int least, int most) const {
+  return static_cast<int>(about(*this, [&] { return parse_integer(text(key), least, most); }));
+}
+
+std::size_t Fault::choice(const std::string& key, const Names& names) const {
+  return about(*this, [&] { return choose_name(names, text(key), key); });
+}
+
+Fault parse_fault(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  Fault fault{lower(trim(text.substr(0, colon))), {}};
+  if (colon == std::string_view::npos) return fault;
+  for (const std::string& argument : split(text.substr(colon + 1), ',')) {
+    const Names sides = split(argument, '=');
+    if (sides.size() != 2 || !fault.arguments.emplace(lower(trim(sides[0])), trim(sides[1])).second) {
+      throw InputError{Location{fmt::format("--fault {}", text)}, fmt::format("'{}' is not a new key=value", argument),
+                       "Write a fault like pin-stuck:pin=D3,value=0"};
+    }
+  }
+  return fault;
+}
+
+std::string to_text(const Fault& fault) {
+  // A value reads best after the place that has it.
+  Names arguments;
+  for (const auto& [key, value] : fault.arguments) {
+    if (key != "value") arguments.push_back(fmt::format("{}={}", key, value));
+  }
+  if (fault.has("value")) arguments.push_back("value=" + fault.arguments.at("value"));
+  return arguments.empty() ? fault.kind : fault.kind + ":" + join(arguments, ",");
+}
+
+}  // namespace lcdrig::emulated
