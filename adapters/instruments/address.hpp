@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lcdrig::instruments {
+
+struct Address {
+  enum class Protocol { tcp, vxi11, usbtmc };
+  Protocol protocol = Protocol::tcp;
+  std::string host;
+  int port = 0;        // raw TCP only
+  std::string device;  // the VXI-11 device name, or the path of the usbtmc device
+  bool operator==(const Address&) const = default;
+};
+
+// tcp://host[:port], host:port, vxi11://host[/device], /dev/usbtmc0, or a VISA TCPIP name. Throws InputError.
+Address parse_address(std::string_view text);
+std::string to_text(const Address& address);
+
+}  // namespace lcdrig::instruments

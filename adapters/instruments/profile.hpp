@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/text.hpp"
+#include "common/units.hpp"
+
+namespace lcdrig::instruments {
+
+enum class Kind { supply, multimeter, scanner, oscilloscope, chamber, camera };
+
+// In the order of Kind.
+const Names& kind_names();
+
+// The stated accuracy of readings up to `limit`, of either sign.
+struct Range {
+  double limit = 0;
+  double percent = 0;  // of the reading
+  double offset = 0;
+};
+
+// One quantity that a model measures.
+struct Function {
+  Unit unit = Unit::none;
+  Names setup;
+  // With {channels} it reads a list of channels, and the reply has a number for each.
+  std::string read;
+  Time settle{};              // between the setup and the reading
+  std::vector<Range> ranges;  // smallest first
+};
+
+// The commands of an instrument model. {channel}, {channels}, {volts}, {amperes} and {celsius} stand for values.
+struct Profile {
+  std::string model;
+  Kind kind = Kind::multimeter;
+  Time deadline = 5s;  // for connecting, and for each reply
+  std::string identify = "*IDN?";
+  std::string next_error = "SYST:ERR?";  // empty for a model without an error queue
+  Names start;
+  std::vector<Function> functions;
+  int channels_at_once = 1;
+
+  // A supply's output or a chamber.
+  Names set;
+  Names on;
+  Names off;
+  Time settle{};  // a supply's rise or fall; a chamber's soak
+
+  // A chamber.
+  double tolerance = 0;  // how near the set temperature counts as reached, in kelvin
+  Time poll{};
+  Time reach_within{};
+
+  const Function* find(Unit unit) const;
+};
+
+}  // namespace lcdrig::instruments

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+
+#include "common/units.hpp"
+
+namespace lcdrig::instruments {
+
+// Lets time pass on the bench, for settling and soaking. It may throw Aborted.
+using Wait = std::function<void(Time)>;
+
+// The Wait of a real bench.
+void sleep_for(Time time);
+
+}  // namespace lcdrig::instruments

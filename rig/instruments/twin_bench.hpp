@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "adapters/emulated/fault.hpp"
+#include "adapters/emulated/world.hpp"
+
+namespace lcdrig {
+
+// What the twins of a fixture's instruments act on. `analog` and `clock` must outlive them.
+struct TwinBench {
+  emulated::Analog& analog;
+  emulated::Clock& clock;
+  std::uint64_t seed = 0;
+  // Those that are not an instrument's are passed over.
+  std::vector<emulated::Fault> faults;
+};
+
+// instrument-absent, instrument-silent and instrument-garbled; each takes name=NAME.
+const Names& instrument_fault_kinds();
+
+}  // namespace lcdrig
