@@ -90,6 +90,18 @@ struct UsbCounts {
   std::uint64_t bytes_in = 0;
 };
 
+// Where a part stands on the line. Only a station's records have it.
+struct Production {
+  std::string id;  // unique among all stations
+  std::string lot;
+  std::string station;
+  std::string operator_name;
+  int site = 1;
+  bool golden = false;    // a check of the rig with a known good part, which counts in no figure
+  std::string retest_of;  // the id of the part's first test in this lot; empty for that test itself
+  double duration = 0;    // by the wall clock
+};
+
 struct Record {
   Verdict verdict = Verdict::inconclusive;
   std::string detail;  // the rig error, the signal, or that nothing was judged
@@ -110,6 +122,7 @@ struct Record {
   std::optional<Bin> bin;  // none unless the verdict is about the part
   double bench_time = 0;
   UsbCounts usb;
+  std::optional<Production> production;
 };
 
 }  // namespace lcdrig::reports

@@ -10,6 +10,13 @@ std::string_view name(Verdict verdict) {
   return kNames.at(static_cast<std::size_t>(verdict));
 }
 
+Verdict verdict_named(std::string_view text) {
+  for (int i = 0; i <= static_cast<int>(Verdict::aborted); ++i) {
+    if (name(static_cast<Verdict>(i)) == text) return static_cast<Verdict>(i);
+  }
+  return Verdict::error;
+}
+
 Verdict judge(Interval value, std::optional<double> min, std::optional<double> max) {
   if (!min && !max) return Verdict::inconclusive;
   if ((min && value.high < *min) || (max && value.low > *max)) return Verdict::fail;

@@ -13,6 +13,8 @@ enum class Verdict { skipped, warning, pass, inconclusive, fail, error, aborted 
 constexpr Verdict worse(Verdict a, Verdict b) { return a < b ? b : a; }
 
 std::string_view name(Verdict verdict);
+// The inverse of name(). An unknown name gives Verdict::error, so that it cannot pass.
+Verdict verdict_named(std::string_view text);
 
 // Pass if the interval is wholly within the limits, which are inclusive; fail if it is wholly outside them.
 Verdict judge(Interval value, std::optional<double> min, std::optional<double> max);
