@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+
+// The most that an input may ask for, each far above real use. docs/input-files.md lists them.
+namespace lcdrig::limits {
+
+constexpr std::size_t kKiB = 1024;
+constexpr std::size_t kMiB = 1024 * kKiB;
+
+// A line of a CSV capture or of a list of serial numbers.
+constexpr std::size_t kLineBytes = 64 * kKiB;
+
+// yaml-cpp's scanner can hold over 200 bytes for each byte of a file.
+constexpr std::size_t kYamlBytes = 2 * kMiB;
+constexpr std::size_t kYamlDepth = 64;
+// With every alias expanded. A text counts once more for each kYamlBytesPerValue of its length.
+constexpr std::size_t kYamlValues = 1'000'000;
+constexpr std::size_t kYamlBytesPerValue = 64;
+
+}  // namespace lcdrig::limits
