@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "adapters/emulated/fault.hpp"
+#include "common/units.hpp"
+
+namespace lcdrig::emulated {
+
+// The kinds that AdapterSetup::faults takes. docs/adapters.md describes them.
+const Names& adapter_fault_kinds();
+
+struct AdapterFaults {
+  // Something that befalls the adapter as a transfer starts.
+  struct Mishap {
+    enum class Kind { unplug, stall, jam };
+    Kind kind;
+    std::uint64_t transfer;     // counted from 1
+    std::optional<Time> lasts;  // on the bench's clock
+  };
+
+  std::vector<Mishap> mishaps;
+  bool short_reads = false;
+  bool half_command = false;
+  bool no_serial = false;
+  bool twin = false;
+  bool no_permission = false;
+  bool claimed = false;
+};
+
+// Throws InputError.
+AdapterFaults read_adapter_faults(const std::vector<Fault>& faults);
+
+}  // namespace lcdrig::emulated

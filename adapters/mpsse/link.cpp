@@ -1,1 +1,0 @@
-#include "adapters/mpsse/link.hpp"
