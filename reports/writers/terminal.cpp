@@ -81,13 +81,7 @@ std::string measurements_text(const Attempt& attempt, bool colour) {
 }
 
 std::string test_text(const Test& test, bool colour) {
-  Names notes;
-  const auto matched = std::ranges::count_if(
-      test.measurements, [](const Measurement& value) { return value.verdict == Verdict::pass && is_readback(value); });
-  if (matched > 0) notes.push_back(counted(matched, "readback") + " as expected");
-  for (std::size_t i = 0; i < test.earlier_attempts.size(); ++i) {
-    notes.push_back(fmt::format("attempt {}: {}", i + 1, name(test.earlier_attempts[i].verdict)));
-  }
+  const Names notes = test_notes(test);
   std::string text = verdict_column(headline(test), test.verdict, colour) + printable(test.name);
   if (!notes.empty()) text += "  " + paint("(" + join(notes, "; ") + ")", Verdict::skipped, colour);
   text += '\n' + indented(test.detail) + measurements_text(test, colour);

@@ -85,6 +85,17 @@ std::string describe(const Finding& finding) {
   return finding.detail.empty() ? text : text + ": " + finding.detail;
 }
 
+Names test_notes(const Test& test) {
+  Names notes;
+  const auto matched = std::ranges::count_if(
+      test.measurements, [](const Measurement& value) { return value.verdict == Verdict::pass && is_readback(value); });
+  if (matched > 0) notes.push_back(counted(matched, "readback") + " as expected");
+  for (std::size_t i = 0; i < test.earlier_attempts.size(); ++i) {
+    notes.push_back(fmt::format("attempt {}: {}", i + 1, name(test.earlier_attempts[i].verdict)));
+  }
+  return notes;
+}
+
 std::string tally(const Record& record) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kWords{{{"PASS", "passed"},
                                                                                  {"FAIL", "failed"},

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "common/text.hpp"
 #include "reports/record/record.hpp"
 
 // The phrases that every output shares. They hold users' text as it is: each writer escapes them in its own way.
@@ -36,6 +37,8 @@ std::string describe(const Measurement& value);
 // "tRD: 3 times, first at 1.2 ms: ...".
 std::string describe(const Finding& finding);
 
+// "12 readbacks as expected", "attempt 1: fail".
+Names test_notes(const Test& test);
 // "3 passed, 1 failed, 2 not run".
 std::string tally(const Record& record);
 // "uc1603 on s8 at 3.3 V".
