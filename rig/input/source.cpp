@@ -28,7 +28,7 @@ constexpr std::array<Explanation, 8> kExplanations{{
     {"illegal block entry", "A list item cannot start here",
      "Start it on a line of its own, or put the text in quotes"},
     {"the referenced anchor", "This alias has no anchor above it", "Mark the value with '&name' before using '*name'"},
-    {"unknown escape", "A backslash in double quotes starts an escape", "Use single quotes, or '/' in a path"},
+    {"unknown escape", "A backslash in double quotes starts an escape", "Use single quotes, or close a quote above"},
 }};
 
 }  // namespace
