@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 // The most that an input may ask for, each far above real use. docs/input-files.md lists them.
 namespace lcdrig::limits {
@@ -17,5 +18,12 @@ constexpr std::size_t kYamlDepth = 64;
 // With every alias expanded. A text counts once more for each kYamlBytesPerValue of its length.
 constexpr std::size_t kYamlValues = 1'000'000;
 constexpr std::size_t kYamlBytesPerValue = 64;
+
+// What a capture declares stays in memory. Each bit of a vector is a channel.
+constexpr std::size_t kCaptureChannels = 65'536;
+constexpr std::size_t kCaptureNameBytes = 6 * kMiB;
+constexpr std::size_t kVcdWordBytes = 128 * kKiB;
+constexpr std::size_t kSigrokMetadataBytes = 64 * kKiB;
+constexpr std::uint64_t kSigrokUnpackedGiB = 16;
 
 }  // namespace lcdrig::limits
