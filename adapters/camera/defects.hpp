@@ -16,7 +16,7 @@ struct Defect {
     mirrored_com,  // top to bottom
     rotated,       // both
     shifted,       // by x and y dots
-    seg_open,      // the line through x; a short is to the next line
+    seg_open,      // `count` lines from the one through x; a short is to the next line
     seg_dark,
     seg_short,
     com_open,  // the line through y

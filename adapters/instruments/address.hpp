@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "common/units.hpp"
+
 namespace lcdrig::instruments {
 
 struct Address {
@@ -16,6 +18,7 @@ struct Address {
 
 // tcp://host[:port], host:port, vxi11://host[/device], /dev/usbtmc0, or a VISA TCPIP name. Throws InputError.
 Address parse_address(std::string_view text);
+using lcdrig::to_text;
 std::string to_text(const Address& address);
 
 }  // namespace lcdrig::instruments

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,14 +23,17 @@ struct Range {
   double offset = 0;
 };
 
-// One quantity that a model measures.
+// One quantity that a model measures. With {channels} it reads a list, and the reply has a number for each.
 struct Function {
   Unit unit = Unit::none;
   Names setup;
-  // With {channels} it reads a list of channels, and the reply has a number for each.
   std::string read;
   Time settle{};              // between the setup and the reading
   std::vector<Range> ranges;  // smallest first
+
+  bool uses(std::string_view placeholder) const;
+  // Where the true value lies; nothing for a reading beyond the last range.
+  std::optional<Interval> interval(double reading) const;
 };
 
 // The commands of an instrument model. {channel}, {channels}, {volts}, {amperes} and {celsius} stand for values.
@@ -55,5 +60,14 @@ struct Profile {
 
   const Function* find(Unit unit) const;
 };
+
+struct Placeholder {
+  std::string_view name;  // with its braces
+  std::string value;
+};
+
+// The commands with values in their placeholders.
+Names fill(Names commands, std::initializer_list<Placeholder> values);
+bool mentions(const Names& commands, std::string_view placeholder);
 
 }  // namespace lcdrig::instruments

@@ -26,14 +26,14 @@ class InstrumentCapabilities {
  private:
   friend class Instruments;
 
-  struct Terminal {
+  struct Route {
     std::size_t instrument = 0;  // its position among the setups
     int channel = 1;
   };
 
   std::vector<std::size_t> present_;
-  std::map<std::pair<std::string, Unit>, Terminal> probes_;
-  std::map<std::string, Terminal> rails_;
+  std::map<std::pair<std::string, Unit>, Route> probes_;
+  std::map<std::string, Route> rails_;
   std::optional<std::size_t> chamber_;
   std::optional<std::size_t> camera_;
 };

@@ -65,6 +65,10 @@ class Instruments : public InstrumentCapabilities {
   camera::Reading read_glass(int width, int height);
 
  private:
+  const Route& route_of(std::string_view rail) const;
+  // Returns the time that the output needs to fall.
+  Time cut_rail(std::string_view rail);
+
   struct State;
   std::unique_ptr<State> state_;
 };

@@ -34,6 +34,7 @@ struct CameraSetup {
   camera::Corners corners{};
   Time deadline = 10s;
   Time settle = 300ms;       // for the liquid crystal to follow, before each photograph
+  bool negative = false;     // a driven dot is bright
   bool photographs = false;  // the emulated camera renders photographs instead of giving the dots
 };
 

@@ -1,12 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "adapters/emulated/fault.hpp"
 #include "adapters/emulated/world.hpp"
+#include "rig/instruments/setup.hpp"
 
 namespace lcdrig {
+
+namespace emulated {
+class Twin;
+}
 
 // What the twins of a fixture's instruments act on. `analog` and `clock` must outlive them.
 struct TwinBench {
@@ -19,5 +25,8 @@ struct TwinBench {
 
 // instrument-absent, instrument-silent and instrument-garbled; each takes name=NAME.
 const Names& instrument_fault_kinds();
+
+// A twin for each setup, which must outlive it. A fault that names no instrument of these is an InputError.
+std::vector<std::unique_ptr<emulated::Twin>> make_twins(const InstrumentSetups& setups, const TwinBench& bench);
 
 }  // namespace lcdrig

@@ -1,0 +1,118 @@
+#include "adapters/camera/dot_reader.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/errors.hpp"
+
+namespace lcdrig::camera {
+namespace {
+
+// A dot has changed if it did so by this share of its light level, and by this many deviations of the noise.
+constexpr float kLeastContrast = 0.1F;
+constexpr float kLeastSignal = 8;
+// Shares of the neighbours' contrast. Blur lends a dead dot some of theirs; between the two it is a faint dot.
+constexpr float kHealthyShare = 0.7F;
+constexpr float kDeadShare = 0.45F;
+// A level within this share of the contrast from the middle is too close to call.
+constexpr float kDoubtfulBand = 0.12F;
+// A level this far from the middle is well outside both calibration frames.
+constexpr float kStrayDistance = 0.8F;
+constexpr float kDimmestUsable = 20;
+
+// Neighbours have nearly the same contrast, so what differs between them is the noise of four samples.
+float estimate_noise(const std::vector<float>& on, const std::vector<float>& off) {
+  constexpr float kMedianPerDeviation = 0.6745F;
+  std::vector<float> steps;
+  for (std::size_t i = 1; i < on.size(); ++i) steps.push_back(std::abs((off[i] - on[i]) - (off[i - 1] - on[i - 1])));
+  return quantile(std::move(steps), 0.5) / kMedianPerDeviation / 2;
+}
+
+}  // namespace
+
+DotReader::DotReader(const View& view, const GreyImage& all_on, const GreyImage& all_off) : view_{view} {
+  const std::vector<float> on = sample_dots(all_on, view);
+  const std::vector<float> off = sample_dots(all_off, view);
+  noise_ = estimate_noise(on, off);
+  // In such photographs a good glass could show no change, and would be called blank.
+  const float brightness = std::max(quantile(on, 0.5), quantile(off, 0.5));
+  if (brightness < kDimmestUsable || kLeastSignal * noise_ > 0.4F * brightness) {
+    throw RigError{"The photographs of the glass are too dark or too noisy", "Add light, or lengthen the exposure"};
+  }
+
+  std::vector<Levels> own;
+  std::vector<float> contrasts;
+  for (std::size_t i = 0; i < on.size(); ++i) {
+    own.push_back({std::min(upright(on[i]), upright(off[i])), std::max(upright(on[i]), upright(off[i]))});
+    if (changes(own.back())) contrasts.push_back(own.back().contrast());
+  }
+  // Most dots are near the best, and need no comparison with their neighbours.
+  const float surely_healthy = kHealthyShare * quantile(contrasts, 0.95);
+  for (int y = 0; y < view.rows; ++y) {
+    for (int x = 0; x < view.columns; ++x) {
+      const Levels& dot = own[y * view.columns + x];
+      levels_.push_back(changes(dot) && dot.contrast() >= surely_healthy ? dot : reference_for(own, x, y));
+    }
+  }
+}
+
+bool DotReader::changes(const Levels& dot) const {
+  return dot.contrast() > std::max(kLeastContrast * dot.light, kLeastSignal * noise_);
+}
+
+// The mean levels of the better half of the nearest dots that changed. The search thins out as it widens.
+std::optional<DotReader::Levels> DotReader::neighbours_of(const std::vector<Levels>& own, int x, int y) const {
+  constexpr int kReach = 3;
+  std::vector<Levels> found;
+  for (int step = 1; found.size() < 8 && step <= std::max(view_.columns, view_.rows); step *= 2) {
+    for (int row = y - kReach * step; row <= y + kReach * step; row += step) {
+      for (int column = x - kReach * step; column <= x + kReach * step; column += step) {
+        if (row < 0 || column < 0 || row >= view_.rows || column >= view_.columns) continue;
+        if (changes(own[row * view_.columns + column])) found.push_back(own[row * view_.columns + column]);
+      }
+    }
+  }
+  if (found.empty()) return std::nullopt;
+  const std::size_t half = (found.size() + 1) / 2;
+  std::ranges::nth_element(found, found.begin() + std::ssize(found) / 2, std::greater{}, &Levels::contrast);
+  Levels mean;
+  for (std::size_t i = 0; i < half; ++i) {
+    mean.dark += found[i].dark / static_cast<float>(half);
+    mean.light += found[i].light / static_cast<float>(half);
+  }
+  return mean;
+}
+
+DotReader::Levels DotReader::reference_for(const std::vector<Levels>& own, int x, int y) const {
+  const Levels& dot = own[y * view_.columns + x];
+  std::optional<Levels> around = neighbours_of(own, x, y);
+  // With nothing to go by the dot is light, until a photograph shows it much darker.
+  if (!around) return {dot.light / 2 - 1, dot.light, false};
+  const float share = dot.contrast() / around->contrast();
+  if (share >= kHealthyShare) return dot;
+  if (share <= kDeadShare) around->stuck_dark = around->darkness((dot.dark + dot.light) / 2) > 0.5F;
+  return *around;
+}
+
+Reading DotReader::read(const GreyImage& photograph) const {
+  const std::vector<float> samples = sample_dots(photograph, view_);
+  Reading reading{Picture{view_.columns, view_.rows}, Picture{view_.columns, view_.rows}};
+  std::size_t strays = 0;
+  for (int y = 0; y < view_.rows; ++y) {
+    for (int x = 0; x < view_.columns; ++x) {
+      const Levels& levels = levels_[y * view_.columns + x];
+      const float lean = levels.darkness(upright(samples[y * view_.columns + x])) - 0.5F;
+      const bool doubtful = std::abs(lean) < std::max(kDoubtfulBand, 2 * noise_ / levels.contrast());
+      reading.dots.set(x, y, doubtful ? levels.stuck_dark.value_or(lean > 0) : lean > 0);
+      reading.unsure.set(x, y, doubtful && !levels.stuck_dark.has_value());
+      if (!levels.stuck_dark.has_value() && std::abs(lean) > kStrayDistance) ++strays;
+    }
+  }
+  if (strays > samples.size() / 10) {
+    throw RigError{"The light on the glass has changed since the camera was calibrated",
+                   "Shield the glass from daylight, and turn the camera's automatic exposure off"};
+  }
+  return reading;
+}
+
+}  // namespace lcdrig::camera

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "adapters/camera/reading.hpp"
+#include "adapters/camera/sampling.hpp"
+
+namespace lcdrig::camera {
+
+// Reads dots from photographs, each against its own dark and light levels, so that uneven light does not matter.
+//
+// The calibration frames come from the part under test, and must not calibrate its faults away. A dot that did not
+// change between them is judged against its neighbours' levels, and never called unsure; a glass on which none changed
+// reads as blank; and the darker of two levels is the dark one, whichever frame it came from.
+class DotReader {
+ public:
+  // Photographs that cannot be used are a RigError, here and in read().
+  DotReader(const View& view, const GreyImage& all_on, const GreyImage& all_off);
+
+  const View& view() const { return view_; }
+  Reading read(const GreyImage& photograph) const;
+
+ private:
+  struct Levels {
+    float dark = 0;
+    float light = 0;
+    std::optional<bool> stuck_dark;  // for a dot that did not change
+
+    float contrast() const { return light - dark; }
+    float darkness(float level) const { return (light - level) / contrast(); }
+  };
+
+  bool changes(const Levels& dot) const;
+  std::optional<Levels> neighbours_of(const std::vector<Levels>& own, int x, int y) const;
+  Levels reference_for(const std::vector<Levels>& own, int x, int y) const;
+  float upright(float level) const { return view_.negative ? 255 - level : level; }
+
+  View view_;
+  float noise_ = 0;  // standard deviation of one dot's level
+  std::vector<Levels> levels_;
+};
+
+}  // namespace lcdrig::camera

@@ -1,0 +1,38 @@
+#include "adapters/emulated/instruments/twin_camera.hpp"
+
+#include <fmt/core.h>
+
+namespace lcdrig::emulated {
+
+const instruments::Profile& twin_camera_profile() {
+  static const instruments::Profile profile{.kind = instruments::Kind::camera};
+  return profile;
+}
+
+std::string encode_glass(const Picture& glass) {
+  std::string text = fmt::format("{}x{},", glass.width(), glass.height());
+  std::size_t at = text.size();
+  text.resize(at + static_cast<std::size_t>(glass.width()) * glass.height());
+  for (int y = 0; y < glass.height(); ++y) {
+    for (int x = 0; x < glass.width(); ++x) text[at++] = glass.at(x, y) ? '1' : '0';
+  }
+  return text;
+}
+
+Picture fetch_glass(instruments::Session& camera, int width, int height) {
+  const std::string query{kGlassQuery};
+  const std::string reply = camera.query(query);
+  Picture glass{width, height};
+  if (reply == encode_glass({})) return glass;
+  const std::string size = fmt::format("{}x{},", width, height);
+  if (!reply.starts_with(size) || reply.size() != size.size() + static_cast<std::size_t>(width) * height) {
+    camera.fail(fmt::format("does not see a glass of {} x {} dots", width, height), "Emulate the fixture that you run");
+  }
+  std::size_t at = size.size();
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) glass.set(x, y, reply[at++] == '1');
+  }
+  return glass;
+}
+
+}  // namespace lcdrig::emulated

@@ -1,0 +1,42 @@
+#include "rig/instruments/glass_camera.hpp"
+
+#include "adapters/camera/capture.hpp"
+#include "adapters/emulated/instruments/photograph.hpp"
+#include "adapters/emulated/instruments/twin_camera.hpp"
+
+namespace lcdrig {
+
+GlassCamera::GlassCamera(CameraSetup setup, instruments::Session* twin, instruments::Wait wait, std::uint64_t seed)
+    : setup_{std::move(setup)}, twin_{twin}, wait_{std::move(wait)}, scene_seed_{seed}, noise_seeds_{seed} {}
+
+bool GlassCamera::needs_calibration(int width, int height) const {
+  return !gives_dots() && !(reader_ && reader_->view().columns == width && reader_->view().rows == height);
+}
+
+void GlassCamera::calibrate(int width, int height, const std::function<void(bool dark)>& show) {
+  if (gives_dots()) return;
+  reader_.reset();
+  show(true);
+  const GreyImage all_on = photograph(width, height);
+  show(false);
+  const GreyImage all_off = photograph(width, height);
+  const camera::Corners corners =
+      twin_ != nullptr ? emulated::draw_scene(width, height, scene_seed_).corners : setup_.corners;
+  reader_.emplace(camera::View{width, height, corners, setup_.negative}, all_on, all_off);
+}
+
+camera::Reading GlassCamera::read(int width, int height) {
+  if (gives_dots()) return {emulated::fetch_glass(*twin_, width, height), Picture{width, height}};
+  if (!reader_ || needs_calibration(width, height)) throw RigError{"The camera is not calibrated for this glass", ""};
+  return reader_->read(photograph(width, height));
+}
+
+GreyImage GlassCamera::photograph(int width, int height) {
+  wait_(setup_.settle);
+  if (twin_ == nullptr) return camera::capture(setup_.command, setup_.deadline);
+  emulated::Scene scene = emulated::draw_scene(width, height, scene_seed_);
+  if (setup_.negative) std::swap(scene.dark, scene.light);
+  return emulated::render_photograph(emulated::fetch_glass(*twin_, width, height), scene, noise_seeds_.next());
+}
+
+}  // namespace lcdrig

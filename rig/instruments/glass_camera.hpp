@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "adapters/camera/dot_reader.hpp"
+#include "adapters/instruments/session.hpp"
+#include "adapters/instruments/wait.hpp"
+#include "common/random.hpp"
+#include "rig/instruments/setup.hpp"
+
+namespace lcdrig {
+
+// The fixture's camera: a capture command, or the twin behind `twin` if that is not null.
+class GlassCamera {
+ public:
+  GlassCamera(CameraSetup setup, instruments::Session* twin, instruments::Wait wait, std::uint64_t seed);
+
+  bool needs_calibration(int width, int height) const;
+  void calibrate(int width, int height, const std::function<void(bool dark)>& show);
+  camera::Reading read(int width, int height);
+
+ private:
+  bool gives_dots() const { return twin_ != nullptr && !setup_.photographs; }
+  GreyImage photograph(int width, int height);
+
+  CameraSetup setup_;
+  instruments::Session* twin_;
+  instruments::Wait wait_;
+  std::uint64_t scene_seed_;
+  Random noise_seeds_;
+  std::optional<camera::DotReader> reader_;
+};
+
+}  // namespace lcdrig

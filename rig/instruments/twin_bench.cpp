@@ -1,0 +1,42 @@
+#include "rig/instruments/twin_bench.hpp"
+
+#include "adapters/emulated/instruments/twin.hpp"
+#include "adapters/emulated/instruments/twin_camera.hpp"
+
+namespace lcdrig {
+namespace {
+
+emulated::TwinWiring wiring_of(const InstrumentSetup& setup) {
+  emulated::TwinWiring wiring;
+  for (const Probe& probe : setup.probes) wiring.nodes[{probe.unit, probe.channel}] = probe.node;
+  for (const SupplyRail& rail : setup.rails) wiring.rails[rail.channel] = rail.name;
+  return wiring;
+}
+
+}  // namespace
+
+// In the order of TwinFault, after `none`.
+const Names& instrument_fault_kinds() {
+  static const Names kinds{"instrument-absent", "instrument-silent", "instrument-garbled"};
+  return kinds;
+}
+
+std::vector<std::unique_ptr<emulated::Twin>> make_twins(const InstrumentSetups& setups, const TwinBench& bench) {
+  std::vector<emulated::TwinFault> faults(setups.size(), emulated::TwinFault::none);
+  for (const emulated::Fault& fault : bench.faults) {
+    const int kind = find_name(instrument_fault_kinds(), fault.kind);
+    if (kind < 0) continue;
+    fault.allow({"name"});
+    faults[fault.choice("name", names_of(setups))] = static_cast<emulated::TwinFault>(kind + 1);
+  }
+  Random seeds{~bench.seed};  // A part is drawn from the seed itself, and the errors must not follow its values.
+  std::vector<std::unique_ptr<emulated::Twin>> twins;
+  for (std::size_t i = 0; i < setups.size(); ++i) {
+    const instruments::Profile& profile = setups[i].profile ? *setups[i].profile : emulated::twin_camera_profile();
+    twins.push_back(std::make_unique<emulated::Twin>(profile, wiring_of(setups[i]), bench.analog, bench.clock,
+                                                     seeds.next(), faults[i]));
+  }
+  return twins;
+}
+
+}  // namespace lcdrig

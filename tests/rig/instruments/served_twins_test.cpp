@@ -1,0 +1,90 @@
+#include "rig/instruments/served_twins.hpp"
+
+#include <cstdlib>
+
+#include "tests/rig/instruments/still_bench.hpp"
+#include "tests/support/test.hpp"
+
+namespace lcdrig::test {
+namespace {
+
+// The setups as a child of `lcdrig emulate` sees them.
+InstrumentSetups in_child(InstrumentSetups setups, const ServedTwins& served) {
+  ::setenv(kTwinsVariable, served.addresses().c_str(), 1);
+  apply_served_twins(setups);
+  ::unsetenv(kTwinsVariable);
+  return setups;
+}
+
+TEST_CASE("Every kind of twin works through liblxi on loopback") {
+  StillBench bench;
+  bench.values = {{{"VLCD", Unit::volt}, 9}, {{"Y240", Unit::volt}, 30}, {{"COM1", Unit::hertz}, 76}};
+  bench.dots = Picture{320, 240};
+  bench.dots.set(319, 239, true);
+  {
+    const ServedTwins served{every_kind(), bench.twins()};
+    Time waited{};
+    Instruments instruments{in_child(every_kind(), served), [&](Time time) { waited += time; }};
+    instruments.connect();
+    CHECK(instruments.any_emulated());
+    CHECK_THAT(instruments.identities().at(0).address, Says("tcp://127.0.0.1:"));
+    instruments.set_supply("VDD", Volts{3.3});
+    CHECK(holds(instruments.measure("VLCD", Unit::volt), 9));
+    CHECK(holds(instruments.measure(Names{"Y1", "Y240"}, Unit::volt)[1], 30));
+    CHECK(holds(instruments.measure("COM1", Unit::hertz), 76));
+    CHECK(holds(instruments.set_temperature(Celsius{70}), 70));
+    CHECK(instruments.read_glass(320, 240).dots == bench.dots);
+    CHECK(waited < 1s);
+  }
+  CHECK(bench.events == Names{"V0=0", "VDD=0", "VDD=3.3", "VDD=0"});
+  CHECK(bench.celsius == 25);
+}
+
+TEST_CASE("The faults of served twins are rig errors") {
+  StillBench bench;
+  const auto connect_with = [&](const std::string& kind, Time deadline) {
+    InstrumentSetups setups{every_kind()[1]};
+    auto profile = std::make_shared<instruments::Profile>(*setups[0].profile);
+    profile->deadline = deadline;
+    setups[0].profile = profile;
+    const ServedTwins served{setups, bench.twins(kind + ":name=dmm")};
+    Instruments{in_child(setups, served)}.connect();
+  };
+  CHECK_THROWS_WITH(connect_with("instrument-absent", 60s), Says("refuses the connection"));
+  CHECK_THROWS_WITH(connect_with("instrument-silent", 50ms), Says("did not answer within 50 ms"));
+  CHECK_THROWS_WITH(connect_with("instrument-garbled", 60s), Says("garbled reply"));
+}
+
+TEST_CASE("Under emulation a real instrument without a twin is absent, not contacted") {
+  StillBench bench;
+  const ServedTwins served{{}, bench.twins()};
+  const Instruments instruments{in_child(setups_from(R"(
+psu: {kind: supply, rails: VDD, current_limit: 1 mA, address: "psu.example:5025"}
+eye: {kind: camera, command: [shoot, "{file}"], corners: [[0, 0], [9, 0], [9, 9], [0, 9]]}
+)"),
+                                         served)};
+  CHECK_FALSE(instruments.can_supply("VDD"));
+  CHECK_FALSE(instruments.has_camera());
+}
+
+TEST_CASE("An address from the command line is contacted on an emulated bench too") {
+  StillBench near;
+  StillBench far;
+  far.values[{"VLCD", Unit::volt}] = 11;
+  const ServedTwins served{{every_kind()[1]}, far.twins()};
+  InstrumentSetups setups = every_kind();
+  apply_address(setups, served.addresses());
+  CHECK(holds(Instruments{setups, near.twins()}.measure("VLCD", Unit::volt), 11));
+}
+
+TEST_CASE("A supply that is lost while a rail is on is reported as unsafe") {
+  StillBench bench;
+  auto served = std::make_unique<ServedTwins>(InstrumentSetups{every_kind()[0]}, bench.twins());
+  Instruments instruments{in_child(every_kind(), *served)};
+  instruments.set_supply("VDD", Volts{3});
+  served.reset();
+  CHECK_FALSE(instruments.make_safe());
+}
+
+}  // namespace
+}  // namespace lcdrig::test
