@@ -95,8 +95,7 @@ bool shorted_to_next(const Evidence& evidence, Line line) {
   return evidence.all_along(line, [&](Dot dot) {
     const Dot beside = line.seg ? Dot{dot.x + 1, dot.y} : Dot{dot.x, dot.y + 1};
     const bool either = evidence.expected(dot) || evidence.expected(beside);
-    return !evidence.known(dot) || !evidence.known(beside) ||
-           (evidence.read(dot) == either && evidence.read(beside) == either);
+    return evidence.reads(dot, either) && evidence.reads(beside, either);
   });
 }
 

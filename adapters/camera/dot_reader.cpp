@@ -48,11 +48,17 @@ DotReader::DotReader(const View& view, const GreyImage& all_on, const GreyImage&
   }
   // Most dots are near the best, and need no comparison with their neighbours.
   const float surely_healthy = kHealthyShare * quantile(contrasts, 0.95);
+  std::vector<std::optional<Levels>> references;
   for (int y = 0; y < view.rows; ++y) {
     for (int x = 0; x < view.columns; ++x) {
       const Levels& dot = own[y * view.columns + x];
-      levels_.push_back(changes(dot) && dot.contrast() >= surely_healthy ? dot : reference_for(own, x, y));
+      references.push_back(changes(dot) && dot.contrast() >= surely_healthy ? dot : reference_for(own, x, y));
     }
+  }
+  fill_dead_areas(own, references);
+  // On a glass where nothing changed a dot is light, until a photograph shows it much darker.
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    levels_.push_back(references[i].value_or(Levels{own[i].light / 2 - 1, own[i].light, false}));
   }
 }
 
@@ -60,16 +66,13 @@ bool DotReader::changes(const Levels& dot) const {
   return dot.contrast() > std::max(kLeastContrast * dot.light, kLeastSignal * noise_);
 }
 
-// The mean levels of the better half of the nearest dots that changed. The search thins out as it widens.
+// The mean levels of the better half of the dots nearby that changed.
 std::optional<DotReader::Levels> DotReader::neighbours_of(const std::vector<Levels>& own, int x, int y) const {
   constexpr int kReach = 3;
   std::vector<Levels> found;
-  for (int step = 1; found.size() < 8 && step <= std::max(view_.columns, view_.rows); step *= 2) {
-    for (int row = y - kReach * step; row <= y + kReach * step; row += step) {
-      for (int column = x - kReach * step; column <= x + kReach * step; column += step) {
-        if (row < 0 || column < 0 || row >= view_.rows || column >= view_.columns) continue;
-        if (changes(own[row * view_.columns + column])) found.push_back(own[row * view_.columns + column]);
-      }
+  for (int row = std::max(0, y - kReach); row <= std::min(view_.rows - 1, y + kReach); ++row) {
+    for (int column = std::max(0, x - kReach); column <= std::min(view_.columns - 1, x + kReach); ++column) {
+      if (changes(own[row * view_.columns + column])) found.push_back(own[row * view_.columns + column]);
     }
   }
   if (found.empty()) return std::nullopt;
@@ -83,15 +86,37 @@ std::optional<DotReader::Levels> DotReader::neighbours_of(const std::vector<Leve
   return mean;
 }
 
-DotReader::Levels DotReader::reference_for(const std::vector<Levels>& own, int x, int y) const {
+std::optional<DotReader::Levels> DotReader::reference_for(const std::vector<Levels>& own, int x, int y) const {
   const Levels& dot = own[y * view_.columns + x];
   std::optional<Levels> around = neighbours_of(own, x, y);
-  // With nothing to go by the dot is light, until a photograph shows it much darker.
-  if (!around) return {dot.light / 2 - 1, dot.light, false};
+  if (!around) return std::nullopt;
   const float share = dot.contrast() / around->contrast();
   if (share >= kHealthyShare) return dot;
-  if (share <= kDeadShare) around->stuck_dark = around->darkness((dot.dark + dot.light) / 2) > 0.5F;
-  return *around;
+  if (share <= kDeadShare) around->stuck_dark = dot.middle() < around->middle();
+  return around;
+}
+
+// Works inwards from the edge of each dead area. A dot takes the levels of the one before it, moved to fit its own,
+// so that they follow the light across the area.
+void DotReader::fill_dead_areas(const std::vector<Levels>& own, std::vector<std::optional<Levels>>& references) const {
+  const int count = static_cast<int>(own.size());
+  std::vector<int> queue;
+  for (int i = 0; i < count; ++i) {
+    if (references[i]) queue.push_back(i);
+  }
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const int from = queue[next];
+    const Levels known = references[from].value_or(Levels{});
+    const int x = from % view_.columns;
+    for (const int to :
+         {x > 0 ? from - 1 : -1, x + 1 < view_.columns ? from + 1 : -1, from - view_.columns, from + view_.columns}) {
+      if (to < 0 || to >= count || references[to]) continue;
+      const bool dark = own[to].middle() < known.middle();
+      const float drift = own[to].middle() - (dark ? known.dark : known.light);
+      references[to] = Levels{known.dark + drift, known.light + drift, dark};
+      queue.push_back(to);
+    }
+  }
 }
 
 Reading DotReader::read(const GreyImage& photograph) const {

@@ -28,12 +28,14 @@ class DotReader {
     std::optional<bool> stuck_dark;  // for a dot that did not change
 
     float contrast() const { return light - dark; }
+    float middle() const { return (dark + light) / 2; }
     float darkness(float level) const { return (light - level) / contrast(); }
   };
 
   bool changes(const Levels& dot) const;
   std::optional<Levels> neighbours_of(const std::vector<Levels>& own, int x, int y) const;
-  Levels reference_for(const std::vector<Levels>& own, int x, int y) const;
+  std::optional<Levels> reference_for(const std::vector<Levels>& own, int x, int y) const;
+  void fill_dead_areas(const std::vector<Levels>& own, std::vector<std::optional<Levels>>& references) const;
   float upright(float level) const { return view_.negative ? 255 - level : level; }
 
   View view_;

@@ -38,6 +38,30 @@ TEST_CASE("A picture is written by its extension and read back") {
   CHECK_THROWS_AS(encode_picture(three_by_two(), "a.bmp"), InputError);
 }
 
+TEST_CASE("A PNG of any colour type gives a dark and a light dot") {
+  // Made with Python's zlib; each lacks the start and the end that all share.
+  const Names middles{
+      // 1-bit grey
+      "0100000000dc5942270000000a49444154789c63700000004200412937f4ef",
+      // 16-bit grey, 39 % and 62 %
+      "100000000081d9fc150000000d49444154789c63486158c0000002d50105c6728162",
+      // red and yellow
+      "08020000007b40e8dd0000000f49444154789c63f8cfc0f0ff3f03000afc02fe500b2c6d",
+      // palette, white first
+      "0803000000c3fc8fb800000006504c5445ffffff00000055c2d37e0000000b49444154789c636064000000050002d1663378",
+      // black, opaque and transparent
+      "0806000000f4227f8a0000000f49444154789c63606060f80fc40c0005040100b0054892",
+  };
+  for (const std::string& middle : middles) {
+    const std::string hex = "89504e470d0a1a0a0000000d494844520000000200000001" + middle + "0000000049454e44ae426082";
+    std::string bytes;
+    for (std::size_t i = 0; i < hex.size(); i += 2)
+      bytes += static_cast<char>(std::stoi(hex.substr(i, 2), nullptr, 16));
+    CAPTURE(middle);
+    CHECK(encode_picture(picture_from(bytes), "-") == "P1\n2 1\n10\n");
+  }
+}
+
 TEST_CASE("A damaged picture is refused with its name and the cause") {
   CHECK_THROWS_WITH(picture_from(""), Says("picture: This is neither a PBM nor a PNG"));
   CHECK_THROWS_WITH(picture_from("P1 3"), Says("no usable height"));
