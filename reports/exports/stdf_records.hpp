@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "reports/record/record.hpp"
+
+// Ref: Standard Test Data Format (STDF) Specification, version 4. Each function gives the bytes of one record, named
+// as there, little-endian. The rig has one test head, and summaries are over all its sites.
+namespace lcdrig::reports::stdf {
+
+struct TestId {
+  std::uint32_t number = 0;
+  std::string name;
+};
+
+struct TestSummary {
+  TestId id;
+  bool parametric = false;
+  std::uint32_t runs = 0, failures = 0;
+  double least = HUGE_VAL, most = -HUGE_VAL, sum = 0, sum_of_squares = 0;
+};
+
+struct BinSummary {
+  std::uint32_t parts = 0;
+  bool passing = true;
+};
+
+struct PartCounts {
+  std::uint32_t tested = 0, retested = 0, aborted = 0, good = 0;
+};
+
+// The one number that stands for an interval: its middle, or its only known end.
+std::optional<double> result_of(const Measurement& value);
+
+std::string far();
+std::string mir(const Record& first);
+std::string sdr(const std::set<int>& sites);
+std::string dtr(std::string_view text);
+
+std::string pir(int site);
+std::string ptr(const TestId& test, int site, const Measurement& value);
+std::string ftr(const TestId& test, int site, Verdict verdict, std::string_view detail);
+std::string prr(const Record& record, Bin bin, std::size_t tests_run);
+
+std::string tsr(const TestSummary& test);
+std::string hbr(int number, const BinSummary& bin);
+std::string sbr(int number, const BinSummary& bin);
+std::string pcr(const PartCounts& counts);
+std::string mrr(double unix_time);
+
+}  // namespace lcdrig::reports::stdf

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "common/text.hpp"
+#include "reports/record/record.hpp"
+
+namespace lcdrig::reports {
+
+struct Sample {
+  Interval value;
+  int site = 1;
+  std::uint32_t lot = 0;  // its place among the population's lots
+};
+
+// The values of one measurement under one set of limits, in the order of testing.
+struct Series {
+  std::string title;
+  Measurement first;  // for its unit and limits
+  std::vector<Sample> samples;
+};
+
+// The parts that one test, or one finding, was the first to stop.
+struct FailureCause {
+  std::string name;
+  std::int64_t parts = 0;
+  std::map<int, std::int64_t> by_site;
+  std::map<std::string, std::int64_t> by_lot;
+};
+
+// What the statistics need from the records of parts that may be compared.
+class Population {
+ public:
+  void add(const Record& record);
+
+  const Names& lots() const { return lots_; }
+  const std::vector<Series>& series() const { return series_; }
+  // The commonest first.
+  std::vector<FailureCause> pareto() const;
+
+ private:
+  Names lots_;
+  std::unordered_map<std::string, std::uint32_t> lot_places_;
+  std::vector<Series> series_;
+  std::unordered_map<std::string, std::size_t> series_places_;
+  std::map<std::string, FailureCause> causes_;
+};
+
+}  // namespace lcdrig::reports

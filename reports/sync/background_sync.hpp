@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "reports/sync/uploader.hpp"
+
+namespace lcdrig::reports {
+
+// Syncs a store every second from a thread of its own, and logs when the server goes and comes back.
+class BackgroundSync {
+ public:
+  BackgroundSync(const std::string& store_path, std::string uri);
+  BackgroundSync(const BackgroundSync&) = delete;
+  BackgroundSync& operator=(const BackgroundSync&) = delete;
+  // Makes a last attempt, of a few seconds at most.
+  ~BackgroundSync();
+
+  bool in_trouble() const { return in_trouble_; }
+
+ private:
+  void run();
+  void attempt();
+  bool out_of_time();
+
+  Store store_;
+  const std::string uri_;
+  std::optional<Uploader> uploader_;
+  std::atomic<bool> in_trouble_ = false;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::optional<std::chrono::steady_clock::time_point> end_;
+  std::thread thread_;
+};
+
+}  // namespace lcdrig::reports

@@ -1,0 +1,71 @@
+#include "reports/statistics/lot_report.hpp"
+
+#include "reports/statistics/charts.hpp"
+#include "reports/statistics/population.hpp"
+#include "tests/reports/filled_store.hpp"
+#include "tests/support/test.hpp"
+
+namespace lcdrig::reports {
+namespace {
+
+Record part_with_voltage(const std::string& serial, double volts) {
+  Record record = test::part(serial, Verdict::pass);
+  record.tests.push_back(test::judged_test("pump", {.name = "VLCD",
+                                                    .verdict = Verdict::pass,
+                                                    .unit = "V",
+                                                    .low = volts,
+                                                    .high = volts,
+                                                    .min = -17.5,
+                                                    .max = 108.5}));
+  return record;
+}
+
+}  // namespace
+
+TEST_CASE("The report's statistics leave out retests and emulated parts, and go by site and lot") {
+  test::FilledStore store;
+  for (int i = 1; i <= 48; ++i) {
+    Record record = part_with_voltage(std::to_string(i), i);
+    record.production->site = 1 + i % 2;
+    record.production->lot = i == 1 ? "L1" : "<i>L2";
+    store.add(record);
+  }
+  store.add(part_with_voltage("1", 100));
+  Record emulated = part_with_voltage("2", 100);
+  emulated.emulated = true;
+  store.add(emulated);
+
+  Store reader{store.path};
+  const std::string page = lot_report(reader, {});
+  const std::string real_half = page.substr(0, page.find("<p class=emulated>"));
+  CHECK_THAT(real_half, Says("<b>48</b>parts") && !Says("EMULATED"));
+  CHECK_THAT(real_half, Says("<td>All</td><td>48</td><td>24.5 V</td><td>14 V</td><td>Cpk <b>1.00</b><br>Cp 1.50</td>"));
+  CHECK_THAT(real_half, Says("<td>Site 1</td><td>24</td><td>25 V</td>") && Says("<td>Lot &lt;i&gt;L2</td><td>47</td>"));
+  CHECK_THAT(page, Says("uc1603 (EMULATED)") && !Says("<i>"));
+}
+
+TEST_CASE("The Pareto counts each part once, under the first test that failed") {
+  Population population;
+  Record twice = test::part("A", Verdict::fail);
+  twice.tests.push_back(test::judged_test("glass", test::readback(Verdict::fail)));
+  Record glass = twice;
+  glass.tests[0].verdict = Verdict::pass;
+  for (const Record& record : {glass, twice, twice, test::part("B", Verdict::pass)}) population.add(record);
+  const std::vector<FailureCause> causes = population.pareto();
+  REQUIRE(names_of(causes) == Names{"ram", "glass"});
+  CHECK(causes[0].parts == 2);
+  CHECK(causes[1].parts == 1);
+}
+
+TEST_CASE("The control chart marks a stray value, and stays small for many values") {
+  std::vector<Interval> values;
+  values.reserve(50);
+  for (int i = 0; i < 50; ++i) values.push_back({1.0 * (i % 2), 1.0 * (i % 2)});
+  CHECK_THAT(control_chart(assess(values, {}, {}, "V"), "V").markup, Says("±2.66 V; 0 outside"));
+  values[20] = {9, 9};
+  CHECK_THAT(control_chart(assess(values, {}, {}, "V"), "V").markup, Says("1 outside"));
+  values.resize(100'000);
+  CHECK(control_chart(assess(values, {}, {}, "V"), "V").markup.size() < 10'000);
+}
+
+}  // namespace lcdrig::reports

@@ -1,0 +1,107 @@
+#include "reports/store/store.hpp"
+
+#include <filesystem>
+
+#include "common/errors.hpp"
+#include "tests/reports/filled_store.hpp"
+#include "tests/support/test.hpp"
+
+namespace lcdrig::reports {
+namespace {
+
+Names stored_verdicts(const std::string& path) {
+  Names lines;
+  Store{path}.each_record(
+      {}, [&](const Record& record) { lines.push_back(record.serial + " " + std::string{name(record.verdict)}); });
+  return lines;
+}
+
+}  // namespace
+
+TEST_CASE("Retests link to the first test, and first-pass and final yield differ by them") {
+  test::FilledStore store;
+  const Record first = store.add(test::part("A", Verdict::fail));
+  store.add(test::part("A", Verdict::inconclusive));
+  CHECK(first.production->retest_of.empty());
+  CHECK(store.add(test::part("A", Verdict::pass)).production->retest_of == first.production->id);
+  store.add(test::part("B", Verdict::error));  // A rig error does not spend the first pass.
+  store.add(test::part("B", Verdict::pass));
+  store.add(test::part("C", Verdict::pass));
+  store.add(test::part("C", Verdict::fail));
+  store.add(test::part("D", Verdict::pass));
+  store.add(test::part("E", Verdict::aborted));
+  store.add(test::part("F", Verdict::fail));
+  store.add(test::part("F", Verdict::pass));
+
+  const Yield yield = Store{store.path}.yields("L1").at(0).yield;
+  CHECK(yield.retested == 3);
+  CHECK(describe(yield) == "5 parts, first-pass yield 60 %, final yield 80 %, 2 tests lost to rig errors or aborts");
+}
+
+TEST_CASE("Emulated parts, golden units and other lots stay out of a lot's yield") {
+  test::FilledStore store;
+  store.add(test::part("A", Verdict::fail));
+  Record emulated = test::part("A", Verdict::pass), golden = emulated, other = emulated;
+  emulated.emulated = golden.production->golden = true;
+  other.production->lot = "L1' OR '1'='1";
+  for (const Record& record : {emulated, golden, other}) CHECK(store.add(record).production->retest_of.empty());
+
+  const std::vector<SiteYield> yields = Store{store.path}.yields("L1");
+  REQUIRE(yields.size() == 2);
+  CHECK(describe(yields[0].yield) == "1 part, first-pass yield 0 %, final yield 0 %");
+  CHECK(yields[1].emulated);
+  CHECK(Store{store.path}.yields(other.production->lot).size() == 1);
+}
+
+TEST_CASE("A part is recovered as aborted once its station is gone, and not while it lives") {
+  test::FilledStore store;
+  {
+    Recorder other{store.path};
+    Record record = test::part("A", Verdict::pass);
+    other.begin(record);
+    CHECK(store.recorder.recover().empty());
+  }
+  CHECK(store.recorder.recover().size() == 1);
+  CHECK(store.recorder.recover().empty());
+  CHECK(stored_verdicts(store.path) == Names{"A aborted"});
+}
+
+TEST_CASE("A newer store, another database and a text file are refused untouched") {
+  const test::Sandbox sandbox;
+  const std::string path = sandbox.path("line.db");
+  std::string complaint;
+  SECTION("newer") {
+    Recorder{path}.recover();
+    sqlite::Database database{path, sqlite::Database::Mode::existing};
+    if (GENERATE(false, true)) database.leave_log_on_close();
+    database.execute("PRAGMA user_version = 2");
+    complaint = "newer lcdrig";
+  }
+  SECTION("foreign") {
+    sqlite::Database{path, sqlite::Database::Mode::create}.execute("CREATE TABLE recipes (name)");
+    complaint = "not a store";
+  }
+  SECTION("text") {
+    sandbox.write("line.db", std::string(200, 'x'));
+    complaint = "not a sound store";
+  }
+  const std::string before = sandbox.read("line.db");
+  CHECK_THROWS_WITH(Recorder{path}, Says(complaint));
+  CHECK_THROWS_AS(Store{path}, InputError);
+  CHECK((sandbox.read("line.db") == before));
+}
+
+TEST_CASE("Reading makes no store, and takes a file that is still empty as one without records") {
+  const test::Sandbox sandbox;
+  CHECK_THROWS_AS(Store{sandbox.path("absent.db")}, InputError);
+  CHECK_FALSE(std::filesystem::exists(sandbox.path("absent.db")));
+  CHECK(stored_verdicts(sandbox.write("empty.db", "")).empty());
+}
+
+TEST_CASE("A store's name is only a name") {
+  const test::Sandbox sandbox;
+  Recorder{sandbox.path("a%41 #b?mode=memory")}.recover();
+  CHECK(std::filesystem::exists(sandbox.path("a%41 #b?mode=memory")));
+}
+
+}  // namespace lcdrig::reports
