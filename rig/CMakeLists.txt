@@ -1,13 +1,23 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-cpp)
 
-lcdrig_layer(rig EXCLUDE "/cli/main.cpp$")
+lcdrig_layer(rig EXCLUDE "/cli/main.cpp$|/station/web/module/")
 target_link_libraries(lcdrig_rig PUBLIC lcdrig_adapters lcdrig_reports PRIVATE PkgConfig::YAML)
 
 add_executable(lcdrig cli/main.cpp)
 target_link_libraries(lcdrig PRIVATE lcdrig_rig CLI11::CLI11)
 set_target_properties(lcdrig PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lcdrig_configure(lcdrig)
+
+# The operator page's server is loaded only by `station --web`, from lib/lcdrig beside share/lcdrig.
+pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+add_library(lcdrig_http MODULE station/web/module/httplib_server.cpp)
+target_include_directories(lcdrig_http PRIVATE ${PROJECT_BINARY_DIR}/include/rig)
+target_link_libraries(lcdrig_http PRIVATE PkgConfig::HTTPLIB Threads::Threads)
+set_target_properties(lcdrig_http PROPERTIES PREFIX "" OUTPUT_NAME http
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lcdrig)
+lcdrig_configure(lcdrig_http)
+add_dependencies(lcdrig lcdrig_http)
 
 # The build tree mirrors an installation's data folder, so the program finds shipped files beside itself.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lcdrig)

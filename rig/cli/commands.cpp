@@ -2,6 +2,17 @@
 
 namespace lcdrig::cli {
 
-std::vector<Command> commands() { return {}; }
+// Each is in its own <name>_command.cpp.
+Command export_command();
+Command report_command();
+Command sync_command();
+
+std::vector<Command> commands() {
+  return {
+      export_command(),
+      report_command(),
+      sync_command(),
+  };
+}
 
 }  // namespace lcdrig::cli

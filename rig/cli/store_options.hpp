@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "reports/store/store.hpp"
+#include "rig/cli/command.hpp"
+
+// What the commands that read a store share.
+namespace lcdrig::cli {
+
+inline Option store_option() { return {"--store", "FILE", "The store that a station wrote", Arity::required}; }
+inline Option lot_option() { return {"--lot", "LOT", "Only this lot"}; }
+
+// Throws InputError for a lot that the store lacks.
+reports::LotFilter chosen_lot(const Arguments& arguments, reports::Store& store);
+
+// The path given for `option`. Throws InputError if writing there would destroy the store.
+std::string output_path(const Arguments& arguments, const std::string& option);
+
+}  // namespace lcdrig::cli

@@ -1,0 +1,28 @@
+#include "common/files.hpp"
+#include "reports/sync/uploader.hpp"
+#include "reports/writers/wording.hpp"
+#include "rig/cli/store_options.hpp"
+
+namespace lcdrig::cli {
+namespace {
+
+// Signals keep their default action: a sync may be cut off anywhere.
+int run_sync(const Arguments& arguments) {
+  reports::check_server_uri(arguments.get("--to"));
+  reports::Store store{arguments.get("--store")};
+  reports::Uploader uploader{store, arguments.get("--to"), [] { return false; }};
+  write_file("-", reports::counted(uploader.send_new_records(), "new record") + " copied\n");
+  return 0;
+}
+
+}  // namespace
+
+Command sync_command() {
+  return {"sync",
+          "Copy a store's new records to a PostgreSQL server",
+          {store_option(), {"--to", "URI", "The server; the password belongs in ~/.pgpass", Arity::required}},
+          {"lcdrig sync --store line.db --to postgresql://station@db.example/production"},
+          run_sync};
+}
+
+}  // namespace lcdrig::cli

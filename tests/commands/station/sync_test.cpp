@@ -1,0 +1,85 @@
+#include "common/files.hpp"
+#include "tests/commands/station/postgres_server.hpp"
+#include "tests/reports/filled_store.hpp"
+#include "tests/support/test.hpp"
+
+namespace lcdrig::test {
+namespace {
+
+Outcome run_sync(const std::string& store, const std::string& uri) {
+  return run_lcdrig({"sync", "--store", store, "--to", uri});
+}
+
+}  // namespace
+
+TEST_CASE("sync copies each record once, however often it runs") {
+  const PostgresServer server;
+  FilledStore store;
+  store.add(sample_record());
+  store.add(part("'); DROP TABLE lcdrig_records; --\\\xFF", reports::Verdict::pass));
+  CHECK(run_sync(store.path, server.uri()).out == "2 new records copied\n");
+  CHECK(run_sync(store.path, server.uri()).out == "0 new records copied\n");
+  CHECK(server.query("SELECT serial, verdict, emulated, site, soft_bin, extract(epoch FROM started) FROM "
+                     "lcdrig_records ORDER BY started") ==
+        "'); DROP TABLE lcdrig_records; --\\\uFFFD|pass|f|1||1700000000.000000\nSN1|fail|t|2|20|1700000000.250000");
+  CHECK(server.query("SELECT test, low, high, max FROM lcdrig_measurements WHERE name = 'tPWW80'") ==
+        "write pulse|2e-08|3e-08|4.5e-08");
+
+  INFO("A copy of the store that goes its own way loses nothing");
+  const std::string copy = store.sandbox.path("copy.db");
+  reports::sqlite::Database{store.path, reports::sqlite::Database::Mode::existing}
+      .prepare("VACUUM INTO ?1")
+      .with(copy)
+      .next();
+  for (const char* serial : {"A", "B", "C", "D"}) store.add(part(serial, reports::Verdict::pass));
+  CHECK(run_sync(store.path, server.uri()).out == "4 new records copied\n");
+  reports::Recorder second{copy};
+  reports::Record record = part("E", reports::Verdict::fail);
+  second.begin(record);
+  second.finish(record);
+  CHECK(run_sync(copy, server.uri()).out == "1 new record copied\n");
+
+  INFO("A server that was restored from an older backup gets the rest again");
+  server.query("DELETE FROM lcdrig_records WHERE serial IN ('B', 'C', 'D')");
+  CHECK(run_sync(store.path, server.uri()).out == "3 new records copied\n");
+
+  server.query("UPDATE lcdrig_schema SET version = 2");
+  CHECK_THAT(run_sync(store.path, server.uri()).err, Says("newer lcdrig"));
+}
+
+TEST_CASE("The manual's SQL runs on the server") {
+  const PostgresServer server;
+  FilledStore store;
+  store.add(part("SN0042", reports::Verdict::fail));
+  REQUIRE(run_sync(store.path, server.uri()).code == 0);
+  const std::string manual = read_file(source_path("docs/database.md"), 1 << 20);
+  int blocks = 0;
+  for (std::size_t at = manual.find("```sql\n"); at != std::string::npos; at = manual.find("```sql\n", at), ++blocks) {
+    at += 7;
+    CHECK_THAT(server.query(manual.substr(at, manual.find("```", at) - at)), !Says("ERROR"));
+  }
+  CHECK(blocks > 3);
+
+  INFO("The manual's role for stations has the rights that sync needs");
+  server.query(std::string{"ALTER ROLE station PASSWORD '"} + PostgresServer::kPassword + "'");
+  store.add(part("SN0043", reports::Verdict::pass));
+  CHECK(run_sync(store.path, server.uri("station")).out == "1 new record copied\n");
+}
+
+TEST_CASE("No trouble with the server puts a password in the log") {
+  PostgresServer server;
+  const FilledStore store;
+  const auto code_with = [&](const std::string& user) {
+    const Outcome outcome = run_sync(store.path, server.uri(user));
+    CHECK_THAT(outcome.out + outcome.err, !Says("secret") && !Says(PostgresServer::kPassword));
+    return outcome.code;
+  };
+  CHECK(code_with("line:secret") == 3);
+  CHECK(code_with("line:secret%zz") == 2);
+  CHECK(code_with("line:secret/secret") == 2);
+  CHECK(code_with("line:secret@secret") == 2);
+  server.crash();
+  CHECK(code_with("line") == 3);
+}
+
+}  // namespace lcdrig::test

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <future>
+
+#include "common/errors.hpp"
+#include "rig/station/station.hpp"
+#include "tests/reports/sample_record.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace lcdrig::test {
+
+// The serial number says what happens: "bad..." fails, "boom..." throws, "slow..." waits for the gate, others pass.
+class FakeSite : public station::Site {
+ public:
+  explicit FakeSite(std::shared_future<void> gate) : gate_{std::move(gate)} {}
+
+  reports::Record blank() const override { return {}; }
+  reports::Record test(const std::string& serial, const station::OnProgress& progress) override {
+    progress("every cell", 1, 4);
+    if (serial.starts_with("slow")) gate_.wait_for(1min);
+    if (serial.starts_with("boom")) throw RigError{"The adapter is gone", "Plug it in"};
+    if (!serial.starts_with("bad")) return {.verdict = reports::Verdict::pass};
+    return {.verdict = reports::Verdict::fail, .tests = {sample_record().tests[1]}, .bin = reports::Bin{2, 20}};
+  }
+
+ private:
+  std::shared_future<void> gate_;
+};
+
+// A station with fake sites.
+class FakeLine {
+ public:
+  explicit FakeLine(std::size_t sites = 1, const station::GuardRules& guards = {}) {
+    const std::shared_future<void> opened = gate.get_future();
+    std::vector<std::unique_ptr<station::Site>> made(sites);
+    for (auto& site : made) site = std::make_unique<FakeSite>(opened);
+    const station::SerialRule rule{"[^#]+",
+                                   [](const std::string& serial) { return serial.find('#') == std::string::npos; }};
+    station.emplace(station::Settings{store, "L1", "line-1", "", rule, guards}, std::move(made),
+                    [this, sites](const reports::Record& record) {
+                      if (on_announce) on_announce(record);
+                      output_ += station::result_line(record, sites > 1, false);
+                    });
+  }
+
+  void scan(const Names& lines) {
+    for (const std::string& line : lines) station->scan(line, station::Station::WhenBusy::queue);
+  }
+  template <class Condition>
+  void await(const Condition& condition) {
+    for (int tries = 0; !condition(station->view()); ++tries) {
+      if (tries == 60'000) throw std::runtime_error{"The station never got there"};
+      std::this_thread::sleep_for(1ms);
+    }
+  }
+  void await_results(std::uint64_t count) {
+    await([&](const station::View& view) { return view.results == count; });
+  }
+  // Ends the station.
+  std::string output() {
+    station->finish();
+    return output_;
+  }
+
+ private:
+  Sandbox sandbox_;
+  std::string output_;
+
+ public:
+  const std::string store = sandbox_.path("line.db");
+  std::promise<void> gate;
+  station::Station::Announce on_announce;
+  std::optional<station::Station> station;
+};
+
+}  // namespace lcdrig::test
