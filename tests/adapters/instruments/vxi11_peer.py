@@ -57,6 +57,13 @@ class Instrument(socketserver.StreamRequestHandler):
         return words(0, 0)
 
 
+class DatagramPortMapper(socketserver.DatagramRequestHandler):
+    """libtirpc asks a version 2 port mapper, which is what instruments have, by UDP."""
+
+    def handle(self) -> None:
+        self.wfile.write(self.rfile.read(4) + words(1, 0, 0, 0, 0, PORT))
+
+
 def raise_loopback() -> None:
     set_flags, up = 0x8914, 1
     with socket.socket() as handle:
@@ -66,5 +73,6 @@ def raise_loopback() -> None:
 raise_loopback()
 server = socketserver.ThreadingTCPServer(("127.0.0.1", PORT), Instrument)
 server.daemon_threads = True
-threading.Thread(target=server.serve_forever, daemon=True).start()
+for each in (server, socketserver.UDPServer(("127.0.0.1", PORT), DatagramPortMapper)):
+    threading.Thread(target=each.serve_forever, daemon=True).start()
 sys.exit(subprocess.call(sys.argv[1:]))
