@@ -1,0 +1,71 @@
+#include "adapters/ftdi/discovery.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adapters/ftdi/context.hpp"
+#include "adapters/mpsse/link_errors.hpp"
+#include "common/text.hpp"
+
+namespace lcdrig::ftdi {
+namespace {
+
+bool may_match(const AdapterInfo& adapter, const Wanted& wanted) {
+  return wanted.type.value_or(adapter.type) == adapter.type && (wanted.port.empty() || wanted.port == adapter.port) &&
+         (wanted.serial.empty() || !adapter.permitted || same_name(wanted.serial, adapter.serial));
+}
+
+std::string listing(const std::vector<AdapterInfo>& adapters) {
+  Names names;
+  for (const AdapterInfo& adapter : adapters) names.push_back(to_text(adapter));
+  return join(names);
+}
+
+std::string describe(const Wanted& wanted) {
+  std::string text = wanted.type ? upper(mpsse::chip(*wanted.type).name) : "FT232H, FT2232H or FT4232H";
+  if (!wanted.serial.empty()) text += " with serial number " + wanted.serial;
+  if (!wanted.port.empty()) text += " at port " + wanted.port;
+  return text;
+}
+
+std::optional<AdapterInfo> choose(std::vector<AdapterInfo> adapters, const Wanted& wanted) {
+  std::erase_if(adapters, [&](const AdapterInfo& adapter) { return !may_match(adapter, wanted); });
+  // Somebody else's adapter does not stand in the way of one that has the wanted serial number.
+  if (!wanted.serial.empty() && std::ranges::any_of(adapters, &AdapterInfo::permitted))
+    std::erase_if(adapters, [](const AdapterInfo& adapter) { return !adapter.permitted; });
+  if (adapters.empty()) return std::nullopt;
+  if (std::ranges::none_of(adapters, &AdapterInfo::permitted)) throw mpsse::forbidden_error(to_text(adapters.front()));
+  if (adapters.size() > 1) {
+    throw RigError{fmt::format("{} adapters match: {}", adapters.size(), listing(adapters)),
+                   "Choose one with 'serial' or 'port' under 'adapter' in the fixture"};
+  }
+  return adapters.front();
+}
+
+}  // namespace
+
+std::vector<AdapterInfo> list_adapters() {
+  const Context context{ftdi_new()};
+  std::vector<AdapterInfo> adapters;
+  for (const Device& device : enumerate(context)) adapters.push_back(device.info);
+  std::ranges::sort(adapters, {}, &AdapterInfo::port);
+  return adapters;
+}
+
+std::optional<AdapterInfo> find_adapter(const Wanted& wanted) { return choose(list_adapters(), wanted); }
+
+AdapterInfo require_adapter(const Wanted& wanted) {
+  const std::vector<AdapterInfo> adapters = list_adapters();
+  if (const std::optional<AdapterInfo> chosen = choose(adapters, wanted)) return *chosen;
+  throw RigError{fmt::format("No {} is plugged in", describe(wanted)),
+                 adapters.empty() ? "Plug the adapter in and check its USB cable"
+                                  : "Plug it in, or name one of these in the fixture: " + listing(adapters)};
+}
+
+std::string to_text(const AdapterInfo& adapter) {
+  return fmt::format("{}{}{} at port {}", upper(mpsse::chip(adapter.type).name), adapter.serial.empty() ? "" : " ",
+                     adapter.serial, adapter.port);
+}
+
+}  // namespace lcdrig::ftdi
