@@ -7,6 +7,7 @@ target_link_libraries(lcdrig_rig PUBLIC lcdrig_adapters lcdrig_reports PRIVATE P
 add_executable(lcdrig cli/main.cpp)
 target_link_libraries(lcdrig PRIVATE lcdrig_rig CLI11::CLI11)
 set_target_properties(lcdrig PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(lcdrig lcdrig_libusb)
 lcdrig_configure(lcdrig)
 
 # The operator page's server is loaded only by `station --web`, from lib/lcdrig beside share/lcdrig.

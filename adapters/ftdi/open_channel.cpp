@@ -15,6 +15,7 @@ namespace op = mpsse::op;
 
 constexpr int kControlTimeoutMs = 2000, kLatencyMs = 2, kLateLooks = 4;
 constexpr std::size_t kWriteBytes = 65536, kReadBytes = 16384, kStatusBytes = 2;
+constexpr std::uint8_t kVendorIn = 0xC0;
 constexpr Time kEventSlice = 100ms;
 // Two bad opcodes, and the only reply that an engine in step can give.
 constexpr std::array<std::uint8_t, 3> kProbe{0xAA, 0xAB, op::kSendImmediate};
@@ -144,7 +145,7 @@ void OpenChannel::sleep(Time time) {
 Time OpenChannel::now() {
   if (!adapter_.emulated) return std::chrono::steady_clock::now() - origin_;
   // An unplugged one leaves the time as it was.
-  libusb_control_transfer(context_->usb_dev, FTDI_DEVICE_IN_REQTYPE, mpsse::kBenchTimeRequest, 0, 0,
+  libusb_control_transfer(context_->usb_dev, kVendorIn, mpsse::kBenchTimeRequest, 0, 0,
                           reinterpret_cast<unsigned char*>(&bench_time_), sizeof bench_time_, kControlTimeoutMs);
   return bench_time_;
 }

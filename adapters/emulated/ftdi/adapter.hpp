@@ -46,6 +46,8 @@ class Adapter {
   // One host at a time has a channel.
   [[nodiscard]] bool claim(int channel);
   void release(int channel);
+  bool claimed(int channel) const { return claimed_.at(channel); }
+  int claims() const { return static_cast<int>(std::count(claimed_.begin(), claimed_.end(), true)); }
 
  private:
   void suffer(const AdapterFaults::Mishap& mishap);

@@ -92,9 +92,6 @@ void AdapterChannel::flush_replies() {
   wake();
 }
 
-// On the H series the bit-bang clock is five times the baud rate.
-void AdapterChannel::set_baud_rate(Hertz rate) { tick_ = from_seconds(1 / (5 * rate.value)); }
-
 void AdapterChannel::reset() {
   power_off();
   pins_.rest(uart_pins(setup_.type));
@@ -106,7 +103,7 @@ void AdapterChannel::power_off() {
   flush_commands();
   flush_replies();
   latency_ = 16ms;
-  set_baud_rate(Hertz{9600});
+  set_bit_bang_rate(Hertz{16 * 9600});
   jammed_ = false;
   pins_.rest({});
 }

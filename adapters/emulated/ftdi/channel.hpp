@@ -29,14 +29,14 @@ class AdapterChannel {
   // It has run every command that it can.
   bool idle() const { return due() == kNever; }
   bool commands_queued() const { return !fifos_.commands.empty(); }
-  bool replies_queued() const { return !fifos_.replies.empty(); }
+  bool reads_stalled() const { return clock_.now < in_.opens; }
 
   void set_mode(BitMode mode, std::uint8_t outputs = 0);
   void flush_commands();
   void flush_replies();
   void set_latency(Time latency) { latency_ = latency; }
   Time latency() const { return latency_; }
-  void set_baud_rate(Hertz rate);
+  void set_bit_bang_rate(Hertz rate) { tick_ = from_seconds(1 / rate.value); }
   std::uint8_t read_pins() { return static_cast<std::uint8_t>(pins_.sense()); }
 
   // The state after power-up or a USB reset.

@@ -65,11 +65,11 @@ class DirectLink final : public mpsse::Link {
 
   void recover() override {
     const std::scoped_lock lock{clock_.mutex};
-    if (adapter_.connection() == 0) adapter_.run_until(clock_.now + mpsse::Patience::kGrace);
     try {
       restart();
     } catch (const RigError&) {
-      if (adapter_.connection() == 0) throw;
+      // A USB reset would take the pins from whoever has another channel.
+      if (adapter_.connection() == 0 || adapter_.claims() > 1) throw;
       adapter_.usb_reset();
       restart();
     }
@@ -92,6 +92,7 @@ class DirectLink final : public mpsse::Link {
     replies_.clear();
     arrivals_.clear();
     received_ = 0;
+    out_of_step_ = false;
     patience_ = {};
     constexpr std::array<std::uint8_t, 3> kProbe{mpsse::op::kDivideBy5Off, 0xAA, mpsse::op::kSendImmediate};
     std::array<std::uint8_t, 2> echo{};
@@ -100,6 +101,7 @@ class DirectLink final : public mpsse::Link {
   }
 
   void start_transfer() {
+    if (out_of_step_) throw mpsse::silent_error(name_of(adapter_));
     if (adapter_.connection() == connection_) adapter_.start_transfer();
     if (adapter_.connection() != connection_) throw mpsse::unplugged_error(name_of(adapter_));
   }
@@ -113,7 +115,8 @@ class DirectLink final : public mpsse::Link {
       const std::size_t left = work();
       if (left == 0) return;
       if (left != std::exchange(before, left)) deadline = patience_.deadline(clock_.now);
-      if (clock_.now >= deadline) throw mpsse::silent_error(name_of(adapter_));
+      out_of_step_ = clock_.now >= deadline;
+      if (out_of_step_) throw mpsse::silent_error(name_of(adapter_));
     }
   }
 
@@ -138,6 +141,7 @@ class DirectLink final : public mpsse::Link {
   AdapterChannel& channel_;
   Time made_;
   int connection_ = 0;
+  bool out_of_step_ = false;  // a late reply could pass for another one
   mpsse::Patience patience_;
   std::deque<std::uint8_t> replies_;
   std::deque<Arrival> arrivals_;

@@ -8,9 +8,6 @@ namespace {
 using mpsse::ChipType;
 using mpsse::PortDrive;
 
-// 1 MHz, the clock low, and D0, D1 and D3 outputs.
-const Bytes kIdleLow{0x86, 29, 0, 0x80, 0x00, 0x0B};
-
 // The levels of `pin` just before each edge of the clock to `level`.
 std::string bits_at_edges(const Probe& probe, mpsse::Port pin, bool level = true) {
   std::string bits;
@@ -62,7 +59,7 @@ TEST_CASE("GPIO reads give both ports, and the FT4232H has no high one") {
 
 TEST_CASE("A shift has its first bit half a period before the first edge, and no gap between bytes") {
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{0x11, 1, 0, 0xA5, 0x0F});
+  bench.run(kOneMegahertz + Bytes{0x11, 1, 0, 0xA5, 0x0F});
   CHECK(bits_at_edges(bench, 0x02) == "1010010100001111");
   CHECK(bench.changes[1].at - bench.changes[0].at == 80ns);
   CHECK(bench.changes[2].at - bench.changes[1].at == 500ns);
@@ -73,7 +70,7 @@ TEST_CASE("A shift has its first bit half a period before the first edge, and no
 
 TEST_CASE("Bit shifts take the top bits MSB first and the bottom bits LSB first") {
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{0x13, 2, 0xC1, 0x1B, 2, 0xC1});
+  bench.run(kOneMegahertz + Bytes{0x13, 2, 0xC1, 0x1B, 2, 0xC1});
   CHECK(bits_at_edges(bench, 0x02) == "110100");
 }
 
@@ -86,7 +83,7 @@ TEST_CASE("With the clock idle high, 0x10 holds data over the falling edge") {
 
 TEST_CASE("A TMS shift drives D3 and holds bit 7 on D1") {
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{0x4B, 3, 0x86});
+  bench.run(kOneMegahertz + Bytes{0x4B, 3, 0x86});
   CHECK(bits_at_edges(bench, 0x08) == "0110");
   CHECK(bits_at_edges(bench, 0x02) == "1111");
 }
@@ -94,12 +91,12 @@ TEST_CASE("A TMS shift drives D3 and holds bit 7 on D1") {
 TEST_CASE("Input is sensed just before the edge that the opcode names") {
   ProbedLink bench;
   bench.outside = [&] { return (bench.pins[0].levels & 1) != 0 ? 0x04 : 0x00; };
-  CHECK(bench.run(kIdleLow + Bytes{0x20, 0, 0, 0x24, 0, 0}, 2) == Bytes{0x00, 0xFF});
+  CHECK(bench.run(kOneMegahertz + Bytes{0x20, 0, 0, 0x24, 0, 0}, 2) == Bytes{0x00, 0xFF});
 }
 
 TEST_CASE("Bit reads fill the bottom MSB first and the top LSB first, and the rest is junk") {
   ProbedLink bench;
-  const Bytes replies = bench.run(kIdleLow + Bytes{0x84, 0x33, 2, 0xC0, 0x33, 2, 0xC0, 0x3B, 2, 0x03}, 3);
+  const Bytes replies = bench.run(kOneMegahertz + Bytes{0x84, 0x33, 2, 0xC0, 0x33, 2, 0xC0, 0x3B, 2, 0x03}, 3);
   CHECK((replies[0] & 0x07) == 0b110);
   CHECK((replies[1] & 0x07) == 0b110);
   CHECK(replies[0] != replies[1]);
@@ -109,14 +106,14 @@ TEST_CASE("Bit reads fill the bottom MSB first and the top LSB first, and the re
 TEST_CASE("Divide-by-5 slows the clock five times, and three-phase clocking to two thirds") {
   const auto [opcode, period] = GENERATE(table<std::uint8_t, Time>({{0x8A, 1us}, {0x8B, 5us}, {0x8C, 1500ns}}));
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{opcode, 0x11, 0, 0, 0x55});
+  bench.run(kOneMegahertz + Bytes{opcode, 0x11, 0, 0, 0x55});
   CHECK(bench.longest_period() == period);
   CHECK(bits_at_edges(bench, 0x02, false) == "01010101");
 }
 
 TEST_CASE("Clock commands give bits, or bytes, of pulses") {
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{0x8E, 2, 0x8F, 1, 1});
+  bench.run(kOneMegahertz + Bytes{0x8E, 2, 0x8F, 1, 1});
   CHECK(bench.edges(0x01, true).size() == 3 + 8 * 258);
 }
 
@@ -128,7 +125,7 @@ TEST_CASE("Waits and conditional clocks end when D5 has their level") {
                                                                                   {{0x9C, 9, 0}, true, 20},
                                                                                   {{0x9D, 9, 0}, false, 20}}));
   ProbedLink bench;
-  bench.run(kIdleLow);
+  bench.run(kOneMegahertz);
   const Time ready = bench.clock.now + 20us;
   bench.outside = [&bench, ready, wanted = level] { return (bench.clock.now >= ready) == wanted ? 0x20 : 0x00; };
   bench.run(command + Bytes{0x80, 0x08, 0x0B});
@@ -139,7 +136,7 @@ TEST_CASE("Waits and conditional clocks end when D5 has their level") {
 
 TEST_CASE("Adaptive clocking waits for D7 to follow each edge") {
   ProbedLink bench;
-  bench.run(kIdleLow);
+  bench.run(kOneMegahertz);
   bench.outside = [&] {
     const bool followed = bench.clock.now >= bench.changes.back().at + 10us;
     return ((bench.pins[0].levels & 1) != 0) == followed ? 0x80 : 0x00;
@@ -166,7 +163,7 @@ TEST_CASE("A bad opcode is echoed, and is a finding unless it is a customary pro
 
 TEST_CASE("A write edge that does not suit the idle level is a finding, and so is a withdrawn opcode") {
   ProbedLink bench;
-  bench.run(kIdleLow + Bytes{0x10, 0, 0, 0x00});
+  bench.run(kOneMegahertz + Bytes{0x10, 0, 0, 0x00});
   CHECK(bench.rules() == Names{"clock-edge"});
   bench.run({0x35, 0, 0, 0x00}, 1);
   CHECK(bench.rules() == Names{"clock-edge", "bad-opcode"});

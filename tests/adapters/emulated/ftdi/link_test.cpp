@@ -3,19 +3,10 @@
 #include "tests/support/test.hpp"
 
 namespace lcdrig::test {
-namespace {
-
-const Bytes kOneMegahertz{0x86, 29, 0, 0x80, 0x00, 0x0B};
-const Bytes kThousandPulses{0x8F, 124, 0};
-
-emulated::AdapterSetup with_fault(std::string_view fault) { return {.faults = {emulated::parse_fault(fault)}}; }
-
-}  // namespace
 
 TEST_CASE("The longest shift passes through both FIFOs without a gap") {
   ProbedLink bench;
-  Bytes data(65536);
-  for (std::size_t i = 0; i < data.size(); ++i) data[i] = i * 7 + i / 256;
+  const Bytes data = counting_bytes(65536);
   CHECK((bench.run(kOneMegahertz + Bytes{0x84, 0x31, 0xFF, 0xFF} + data, data.size()) == data));
   CHECK(bench.longest_period() == 1us);
 }
@@ -108,6 +99,7 @@ TEST_CASE("An unplugged adapter lets go of its pins, and is found again only if 
   bench.run(kOneMegahertz);
   CHECK_THROWS_WITH(bench.run({}), Says("unplugged"));
   CHECK(bench.pins[0] == mpsse::PortDrive{});
+  bench.link->sleep(1s);
   if (returns) {
     bench.link->recover();
     CHECK(bench.run({0xAA}, 2) == Bytes{0xFA, 0xAA});
@@ -119,6 +111,12 @@ TEST_CASE("An unplugged adapter lets go of its pins, and is found again only if 
 TEST_CASE("A link rides out a stall of a second, but not one of ten") {
   CHECK_NOTHROW(ProbedLink{with_fault("adapter-stall:transfer=3,for=1s")}.run({}));
   CHECK_THROWS_AS(ProbedLink{with_fault("adapter-stall:transfer=3,for=10s")}.run({}), RigError);
+}
+
+TEST_CASE("After a time-out, a late reply is not taken for the next one") {
+  ProbedLink bench{with_fault("adapter-stall:transfer=4,for=4s")};
+  CHECK_THROWS_AS(bench.run({}), RigError);
+  CHECK_THROWS_AS(bench.run({}), RigError);
 }
 
 TEST_CASE("Opening clears half a command and a stuck engine") {

@@ -12,11 +12,13 @@ struct Probe : emulated::Wiring {
     Time at;
     int channel;
     mpsse::PortDrive drive;
+    bool operator==(const Change&) const = default;
   };
 
   void drive(int channel, mpsse::PortDrive drive) override {
     pins.at(channel) = drive;
     changes.push_back({clock.now, channel, drive});
+    if (on_drive) on_drive();
   }
   void rest(int channel, mpsse::PortDrive drive) override {
     pins.at(channel) = drive;
@@ -56,6 +58,7 @@ struct Probe : emulated::Wiring {
   Findings findings;
   // The levels of the pins that the adapter does not drive.
   std::function<mpsse::Port()> outside = [] { return 0xFFFF; };
+  std::function<void()> on_drive;
   std::array<mpsse::PortDrive, 2> pins{};
   std::vector<Change> changes;
   std::vector<Change> rests;
@@ -74,6 +77,20 @@ inline Bytes transact(mpsse::Link& link, const Bytes& commands, std::size_t repl
   link.receive(received);
   received.pop_back();
   return received;
+}
+
+// 1 MHz, the clock low, and D0, D1 and D3 outputs.
+inline const Bytes kOneMegahertz{0x8A, 0x86, 29, 0, 0x80, 0x00, 0x0B};
+inline const Bytes kThousandPulses{0x8F, 124, 0};
+
+inline Bytes counting_bytes(std::size_t size) {
+  Bytes bytes(size);
+  for (std::size_t i = 0; i < size; ++i) bytes[i] = i * 7 + i / 256;
+  return bytes;
+}
+
+inline emulated::AdapterSetup with_fault(std::string_view fault, mpsse::ChipType type = mpsse::ChipType::ft232h) {
+  return {.type = type, .serial = "RIG1", .faults = {emulated::parse_fault(fault)}};
 }
 
 struct ProbedAdapter : Probe {
