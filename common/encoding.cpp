@@ -16,7 +16,7 @@
 namespace lcdrig {
 namespace {
 
-constexpr char32_t kReplacementCharacter = 0xFFFD;
+constexpr char32_t kUndecodable = 0xFFFD;
 
 struct Decoded {
   char32_t code = 0;
@@ -123,10 +123,10 @@ std::size_t TextDecoder::decode_wide(std::string_view bytes, bool at_end, std::s
         at += 2;
       }
     }
-    put(is_character(code) ? code : kReplacementCharacter, text);
+    put(is_character(code) ? code : kUndecodable, text);
   }
   if (!at_end || at == bytes.size()) return at;
-  put(kReplacementCharacter, text);
+  put(kUndecodable, text);
   return bytes.size();
 }
 
@@ -212,7 +212,7 @@ std::string excerpt(std::string_view bytes) {
     append_utf8(control ? U'?' : character.code, text);
     bytes.remove_prefix(character.bytes);
   }
-  return bytes.empty() ? text : text + "...";
+  return with_plain_spaces(bytes.empty() ? text : text + "...");
 }
 
 }  // namespace lcdrig
