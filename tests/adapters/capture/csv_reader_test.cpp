@@ -9,8 +9,7 @@ TEST_CASE("A CSV capture reads the same from Logic 1, Logic 2 and a spreadsheet"
   const Names texts{logic2,
                     "\xEF\xBB\xBF" + logic2,
                     as_utf16(join(split(logic2, '\n'), "\r\n")),
-                    "Time[s], CS, Channel 1\r\n0.000000000000000, 1, 0\r\n0.000001500000000, 0, 0\r\n\r\n0.250000002, "
-                    "0, 1\r\n1, 0, 1",
+                    "Time[s], CS, Channel 1\r\n0, 1, 0\r\n0.000001500000000, 0, 0\r\n\r\n0.250000002, 0, 1\r\n1, 0, 1",
                     "sep=;\n\"TIME [S]\";\"CS\";Channel 1;\n0;1;0;\n1,5E-06;0;0;\n0,250000002;0;1;\n1;0;1;\n;;;\n",
                     "\nTime [s]\tCS\tChannel 1\r0\t1\t0\r1.5e-6\t0\t0\r0.250000002\t0\t1\r1\t0\t1\r"};
   for (const std::string& text : texts) {
