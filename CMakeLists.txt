@@ -29,7 +29,7 @@ find_package(spdlog REQUIRED)
 if(LCDRIG_FUZZ)
   add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined LINKER:--as-needed)
+  add_link_options(-fsanitize=address,undefined)
 endif()
 
 add_subdirectory(common)
