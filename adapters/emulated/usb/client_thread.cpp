@@ -1,6 +1,8 @@
 #include "adapters/emulated/usb/client_thread.hpp"
 
 #include <fmt/core.h>
+#include <linux/sockios.h>
+#include <sys/ioctl.h>
 
 #include <fstream>
 
@@ -9,6 +11,12 @@ namespace {
 
 // A thread that spins until another one has its reply must not hold the bench for ever.
 constexpr auto kLongestWork = 2s;
+
+// A thread that is waking up to read its reply shows as asleep for a moment.
+bool has_unread_reply(const Descriptor& socket) {
+  int bytes = 0;
+  return ::ioctl(socket.get(), SIOCOUTQ, &bytes) == 0 && bytes > 0;
+}
 
 bool is_runnable(int thread) {
   std::string line;
@@ -20,7 +28,7 @@ bool is_runnable(int thread) {
 }  // namespace
 
 bool ClientThread::is_working() {
-  if (state != State::away || !is_runnable(request.thread)) {
+  if (state != State::away || !(has_unread_reply(socket) || is_runnable(request.thread))) {
     working_since.reset();
     return false;
   }
