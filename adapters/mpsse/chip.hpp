@@ -49,6 +49,11 @@ struct Steps {
 constexpr Steps kSlowestClock{65536};
 constexpr Time duration(Steps steps) { return Time{(steps.count * std::int64_t{50'000} + 2) / 3}; }
 
+// The data sheets' MPSSE timing: a clock phase may be this much off, data follows the clock within the second figure,
+// and an input must be there the third before the edge that samples it.
+constexpr Time kPhaseTolerance{1'700}, kClockToData{7'150}, kInputSetup = 11ns;
+constexpr Volts kOutputHigh{3.3}, kInputHigh{2.0};
+
 // FTDI gives no execution time for a GPIO command. These bound every figure that has been reported.
 constexpr Time kFastestGpio = 50ns, kSlowestGpio = 650ns, kUsualGpio = 80ns;
 

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adapters/device/commands.hpp"
+#include "adapters/device/limit.hpp"
+#include "adapters/signals/timing_monitor.hpp"
+
+namespace lcdrig {
+
+enum class Direction { input, output, both };
+
+struct Pin {
+  std::string name;
+  Names aliases;  // other names that it has in captures
+  Direction direction = Direction::input;
+  bool idle = false;        // its level between transfers
+  std::optional<bool> tie;  // the level at which the bus works without it, if there is one
+  bool optional = false;    // a fixture may leave it open
+  std::string function;     // what it does for the bus driver, such as "select"; shared by the pins of a data bus
+};
+
+// A signal that is high while any of its conditions holds.
+struct DerivedSignal {
+  Levels bit = 0;
+  Condition condition;
+};
+
+// Register values that the datasheet forbids together.
+struct Constraint {
+  std::string rule;
+  Formula broken;
+  std::string detail;
+};
+
+// A chip on one bus: what its spec file says, as plain parameters.
+struct Device {
+  std::string chip;
+  std::string logic;  // the driver and emulated part that it uses
+  std::string bus;
+  std::string protocol;  // of the bus: parallel, serial, i2c...
+  int width = 0;         // of its picture
+  int height = 0;
+
+  std::vector<Pin> pins;
+  // The names of the bits of Levels: the pins, "powered", "floating" (a capture shows the data pins as undriven), the
+  // part's states, and the derived signals.
+  Names signals;
+  std::vector<DerivedSignal> derived;  // in the order of evaluation
+  std::vector<TimingRule> rules;
+
+  Vocabulary vocabulary;
+  CommandSet commands;
+  std::vector<Constraint> constraints;
+  std::vector<Limit> limits;
+  std::map<std::string, std::string> settings;
+
+  // The bit of a signal, or 0 if there is none of that name.
+  Levels find_signal(std::string_view name) const;
+  Levels pins_for(std::string_view function) const;
+  Levels all_pins() const { return signal_bit(static_cast<int>(pins.size())) - 1; }
+  Levels idle_levels() const;
+  std::string pin_names(Levels mask) const;
+
+  // The row that applies at a supply voltage; of two, the slower. Null if the datasheet gives none.
+  const Limit* find_limit(std::string_view symbol, Volts vdd) const;
+  // The same, or else a row of another supply band.
+  const Limit* nearest_limit(std::string_view symbol, Volts vdd) const;
+  // Empty if no time has that role.
+  std::string symbol_for(Role role) const;
+  // Each symbol once, in the file's order.
+  Names symbols() const;
+
+  // What a part's logic cannot do without. These throw InputError where a user's spec lacks it.
+  Levels signal(std::string_view name) const;
+  const Limit& limit(std::string_view symbol, Volts vdd) const;
+  const std::string& setting(const std::string& name) const;
+  int integer_setting(const std::string& name) const;
+
+  // The guarded limit that these register values would break, if any.
+  const Limit* broken_guard(const Environment& environment, std::span<const int> registers) const;
+};
+
+std::optional<Time> as_time(const std::optional<Formula>& formula, const Environment& environment);
+
+// "VLCD would be 11.88 V, above its limit of 11.5 V"
+std::string describe_guard(const Limit& limit, const Environment& environment, std::span<const int> registers);
+
+}  // namespace lcdrig

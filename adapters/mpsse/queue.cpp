@@ -1,0 +1,143 @@
+#include "adapters/mpsse/queue.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "adapters/mpsse/opcodes.hpp"
+
+namespace lcdrig::mpsse {
+namespace {
+
+constexpr std::size_t kBatchBytes = std::size_t{64} * 1024;
+constexpr std::size_t kLongestCount = 65536;
+
+}  // namespace
+
+void Queue::set(Half half, PortDrive drive) {
+  const Port pins = pins_of(half);
+  drive_.levels = (drive_.levels & ~pins) | (drive.levels & pins);
+  drive_.outputs = (drive_.outputs & ~pins) | (drive.outputs & pins);
+  if (half == Half::low) {
+    put({}, op::kSetLow, drive_.levels, drive_.outputs);
+  } else {
+    put({}, op::kSetHigh, drive_.levels >> 8U, drive_.outputs >> 8U);
+  }
+  send_if_full();
+}
+
+void Queue::sample(Half half) {
+  put({}, half == Half::low ? op::kReadLow : op::kReadHigh);
+  ++replies_due_;
+}
+
+void Queue::write_bits(Clocking clocking, std::uint8_t left_aligned, int count) {
+  put(use(clocking) * count, write_opcode() | op::kBits, count - 1, left_aligned);
+  const bool last_bit = ((left_aligned >> (8 - count)) & 1U) != 0;
+  drive_.levels = (drive_.levels & ~kDataOutPin) | (last_bit ? kDataOutPin : 0);
+}
+
+void Queue::read_bits(Clocking clocking, int count, SampleEdge edge) {
+  put(use(clocking) * count, read_opcode(edge) | op::kBits, count - 1);
+  ++replies_due_;
+}
+
+void Queue::write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const std::size_t count = std::min(bytes.size(), kLongestCount);
+    put(use(clocking) * 8 * static_cast<int>(count), write_opcode(), count - 1, (count - 1) >> 8U);
+    commands_.insert(commands_.end(), bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(count));
+    drive_.levels = (drive_.levels & ~kDataOutPin) | ((commands_.back() & 1U) != 0 ? kDataOutPin : 0);
+    bytes = bytes.subspan(count);
+    send_if_full();
+  }
+}
+
+void Queue::read_bytes(Clocking clocking, std::size_t count) {
+  for (std::size_t part = 0; count > 0; count -= part) {
+    part = std::min(count, kLongestCount);
+    put(use(clocking) * 8 * static_cast<int>(part), read_opcode(SampleEdge::leading), part - 1, (part - 1) >> 8U);
+    replies_due_ += part;
+  }
+}
+
+void Queue::pulse(Clocking clocking, std::uint64_t count) {
+  const Time bit = use(clocking);
+  while (count > 8) {
+    const std::uint64_t bytes = std::min<std::uint64_t>(count / 8, kLongestCount);
+    put(bit * 8 * static_cast<int>(bytes), op::kClockBytes, bytes - 1, (bytes - 1) >> 8U);
+    count -= 8 * bytes;
+  }
+  if (count > 0) put(bit * static_cast<int>(count), op::kClockBits, count - 1);
+  send_if_full();
+}
+
+void Queue::set_open_drain(Port pins) { put({}, op::kOpenDrain, pins, pins >> 8U); }
+
+void Queue::mark(std::uint16_t code) {
+  put({}, op::kDivisor, op::kMarkDivisor, op::kMarkDivisor >> 8U, op::kDivisor, code, code >> 8U);
+  half_period_.reset();
+}
+
+void Queue::send() {
+  if (commands_.empty()) return;
+  traffic_.bytes_out += commands_.size();
+  in_flight_ = true;
+  if (link_ != nullptr) use_link([&] { link_->send(commands_, longest_); });
+  commands_.clear();
+  longest_ = {};
+}
+
+void Queue::flush(Bytes& replies) {
+  if (idle()) return;
+  // Only a reply shows that the commands before it have run.
+  put({}, op::kReadLow, op::kSendImmediate);
+  send();
+  const std::size_t due = std::exchange(replies_due_, 0) + 1;
+  in_flight_ = false;
+  ++traffic_.round_trips;
+  traffic_.bytes_in += due;
+  if (link_ == nullptr) return;
+  replies.resize(replies.size() + due);
+  use_link([&] { link_->receive(std::span{replies}.last(due)); });
+  replies.pop_back();
+}
+
+void Queue::sleep(Time time) {
+  if (link_ != nullptr) use_link([&] { link_->sleep(time); });
+}
+
+void Queue::restart(Link* link) {
+  Queue fresh{link};
+  fresh.traffic_ = traffic_;
+  fresh.drive_ = drive_;
+  *this = std::move(fresh);
+}
+
+Time Queue::use(Clocking clocking) {
+  if (half_period_ != clocking.half_period) {
+    const int divisor = clocking.half_period.count - 1;
+    put({}, op::kDivisor, divisor, divisor >> 8);
+    half_period_ = clocking.half_period;
+  }
+  if (three_phase_ != clocking.three_phase) {
+    put({}, clocking.three_phase ? op::kThreePhaseOn : op::kThreePhaseOff);
+    three_phase_ = clocking.three_phase;
+  }
+  return duration(clocking.half_period) * (clocking.three_phase ? 3 : 2);
+}
+
+std::uint8_t Queue::write_opcode() const {
+  // Data must change on the edge that returns to idle; the other choice makes the clock glitch.
+  return op::kWrite | ((drive_.levels & kClockPin) != 0 ? 0 : op::kOutOnFalling);
+}
+
+std::uint8_t Queue::read_opcode(SampleEdge edge) const {
+  const bool leading_edge_falls = (drive_.levels & kClockPin) != 0;
+  return op::kRead | (leading_edge_falls == (edge == SampleEdge::leading) ? op::kInOnFalling : 0);
+}
+
+void Queue::send_if_full() {
+  if (commands_.size() >= kBatchBytes) send();
+}
+
+}  // namespace lcdrig::mpsse

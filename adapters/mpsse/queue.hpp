@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "adapters/mpsse/chip.hpp"
+#include "adapters/mpsse/link.hpp"
+
+namespace lcdrig::mpsse {
+
+struct Traffic {
+  std::uint64_t round_trips = 0;
+  std::uint64_t bytes_out = 0;
+  std::uint64_t bytes_in = 0;
+};
+
+enum class Half { low, high };
+constexpr Port pins_of(Half half) { return half == Half::low ? 0x00FF : 0xFF00; }
+
+// Which edge of a clock pulse samples the input.
+enum class SampleEdge { leading, trailing };
+
+struct Clocking {
+  Steps half_period;
+  bool three_phase = false;  // data is held for another half period after each pulse
+};
+
+// Gathers the commands for one channel and sends them in batches. Shifts are MSB first, and their pulses leave and
+// return to the level that the clock pin has. Without a link, it only counts.
+class Queue {
+ public:
+  explicit Queue(Link* link) : link_{link} {}
+
+  const PortDrive& drive() const { return drive_; }
+  const Traffic& traffic() const { return traffic_; }
+
+  // Each of these is one command. Those that read give one reply byte, with the last sample in bit 0.
+  void set(Half half, PortDrive drive);
+  void sample(Half half);
+  void write_bits(Clocking clocking, std::uint8_t left_aligned, int count);
+  void read_bits(Clocking clocking, int count, SampleEdge edge);
+
+  // These take as many commands as they need.
+  void write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes);
+  void read_bytes(Clocking clocking, std::size_t count);
+  void pulse(Clocking clocking, std::uint64_t count);
+
+  void set_open_drain(Port pins);
+  void mark(std::uint16_t code);
+
+  // The link threw, so the adapter may hold half a command.
+  bool broken() const { return in_link_; }
+  bool idle() const { return commands_.empty() && !in_flight_; }
+  // Hands what has gathered to the adapter, without waiting for it to run.
+  void send();
+  // Waits until every command has run, and appends the replies.
+  void flush(Bytes& replies);
+  void sleep(Time time);
+  // Drops what is queued and forgets the adapter's state, after it was lost. `link` takes the old one's place.
+  void restart(Link* link);
+
+ private:
+  template <class... Values>
+  void put(Time longest, Values... values) {
+    (commands_.push_back(static_cast<std::uint8_t>(values)), ...);
+    longest_ += longest + kSlowestGpio;
+  }
+  template <class Call>
+  void use_link(Call&& call) {
+    in_link_ = true;
+    call();
+    in_link_ = false;
+  }
+  // Returns the time of one bit.
+  Time use(Clocking clocking);
+  std::uint8_t write_opcode() const;
+  std::uint8_t read_opcode(SampleEdge edge) const;
+  void send_if_full();
+
+  Link* link_;
+  Bytes commands_;
+  Time longest_{};
+  std::size_t replies_due_ = 0;
+  bool in_flight_ = false;
+  bool in_link_ = false;
+  PortDrive drive_;
+  std::optional<Steps> half_period_;
+  std::optional<bool> three_phase_;
+  Traffic traffic_;
+};
+
+}  // namespace lcdrig::mpsse
