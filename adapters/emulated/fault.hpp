@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/text.hpp"
+#include "common/units.hpp"
 
 namespace lcdrig::emulated {
 
@@ -24,6 +25,7 @@ struct Fault {
 };
 
 Fault parse_fault(std::string_view text);
+using lcdrig::to_text;
 std::string to_text(const Fault& fault);
 
 }  // namespace lcdrig::emulated

@@ -1,0 +1,190 @@
+#include "adapters/emulated/bench/bench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adapters/emulated/chips/chips.hpp"
+#include "common/errors.hpp"
+
+namespace lcdrig::emulated {
+namespace {
+
+// FT232H data sheet: every pin has a weak pull-up, except ACBUS7.
+mpsse::Port pulled_down(const Board& board) { return board.adapter == mpsse::ChipType::ft232h ? 0x8000 : 0; }
+
+Levels pulled_up_nets(const Device& device, const Board& board) {
+  Levels nets = device.all_pins();
+  for_each_bit(board.wired(), [&](int pin) {
+    const bool has_resistor = device.protocol == "i2c" && device.pins[pin].idle;
+    if (!has_resistor && board.wires[pin].size() == 1 && board.wires[pin][0].bit == pulled_down(board))
+      nets &= ~signal_bit(pin);
+  });
+  // A pin that the fixture leaves open rests at its idle level.
+  return blend(nets, ~(board.wired() | board.tied), device.idle_levels());
+}
+
+}  // namespace
+
+Bench::Bench(BenchSetup setup)
+    : setup_{std::move(setup)},
+      actual_{setup_.device, make_part({setup_.device, &setup_.traits}), pulled_up_nets(setup_.device, setup_.board),
+              nullptr},
+      supplies_{setup_.board.rails} {
+  const Device& device = setup_.device;
+  const Board& board = setup_.board;
+  // An empty socket comes last, so that the part has checked the arguments of its own faults.
+  std::ranges::stable_partition(setup_.faults, [](const Fault& fault) { return fault.kind != "absent"; });
+  for (const Fault& fault : setup_.faults) {
+    if (actual_.plant(fault) || actual_.part()->plant(fault)) continue;
+    throw InputError{fmt::format("The {} has no fault '{}'", device.chip, fault.kind),
+                     suggest(fault.kind, fault_kinds(device))};
+  }
+  for_each_bit(board.wired(), [&](int pin) {
+    for (const AdapterPin& end : board.wires[pin]) {
+      Channel& channel = channels_.at(end.channel);
+      channel.wired |= end.bit;
+      const int position = std::countr_zero(end.bit);
+      for (unsigned nibble = 0; nibble < 16; ++nibble) {
+        if (((nibble >> (position % 4)) & 1U) != 0) channel.nets[position / 4][nibble] |= signal_bit(pin);
+      }
+    }
+  });
+  for_each_bit(board.instrument_rails, [&](int rail) { supplies_[rail] = {}; });
+  switched_on_ = !board.power_switch;
+  const Environment initial = environment();
+  powered_ = initial.vdd().value > 0;
+  actual_.start(initial, host_drive(false));
+  if (setup_.referee) {
+    referee_.emplace(device, make_part({device, nullptr, &findings_}), pulled_up_nets(device, board), &findings_);
+    referee_->start(initial, host_drive(true));
+  }
+  if (setup_.on_levels) actual_.watch([this](Time at, Levels pins) { trace(at, pins); });
+  trace({}, actual_.levels());
+}
+
+Names Bench::fault_kinds(const Device& device) {
+  Names kinds = Circuit::fault_kinds();
+  for (std::string& kind : make_part({device})->fault_kinds()) kinds.push_back(std::move(kind));
+  return kinds;
+}
+
+void Bench::drive(int channel, mpsse::PortDrive drive) { apply(channel, drive, false); }
+
+void Bench::rest(int channel, mpsse::PortDrive drive) { apply(channel, drive, true); }
+
+void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
+  if (index >= kChannels) return;
+  Channel& channel = channels_[index];
+  channel.drive = drive;
+  channel.resting = resting;
+  channel.on_nets = {channel.nets_of(drive.outputs & drive.levels), channel.nets_of(drive.outputs & ~drive.levels)};
+  const Levels before = actual_.levels();
+  actual_.drive(clock_.now, host_drive(false));
+  pin_changes_ += std::popcount(before ^ actual_.levels());
+  if (referee_) referee_->drive(clock_.now, host_drive(true));
+
+  if (const std::optional<PowerSwitch>& power = setup_.board.power_switch; power && power->pin.channel == index) {
+    // A resistor on the board holds the switch off while nobody drives it.
+    const bool on = !resting && (drive.outputs & power->pin.bit) != 0 &&
+                    ((drive.levels & power->pin.bit) != 0) == power->active_high;
+    if (on != std::exchange(switched_on_, on)) update_environment();
+  }
+  if (!powered_) check_back_powering();
+}
+
+// No host chose the adapter's UART state, so the referee sees those pins as open.
+HostDrive Bench::host_drive(bool chosen_only) const {
+  HostDrive host{setup_.board.tied & setup_.board.tied_high, setup_.board.tied & ~setup_.board.tied_high};
+  for (const Channel& channel : channels_) {
+    if (chosen_only && channel.resting) continue;
+    host.high |= channel.on_nets.high;
+    host.low |= channel.on_nets.low;
+  }
+  return host;
+}
+
+mpsse::Port Bench::sense(int index) {
+  actual_.settle(clock_.now);
+  const Channel& channel = channels_.at(index);
+  const auto open = static_cast<mpsse::Port>(~pulled_down(setup_.board));
+  auto port = static_cast<mpsse::Port>(blend(open, channel.drive.outputs, channel.drive.levels) & ~channel.wired);
+  const Levels nets = actual_.levels();
+  for_each_bit(channel.wired,
+               [&](int pin) { port |= (channel.nets[pin / 4][1U << (pin % 4)] & nets) != 0 ? 1U << pin : 0; });
+  return port;
+}
+
+void Bench::mark(std::uint16_t code) {
+  actual_.settle(clock_.now);
+  if (setup_.on_mark) setup_.on_mark(clock_.now, code);
+  if (referee_) referee_->part()->mark(code);
+}
+
+Environment Bench::environment() const {
+  Environment now = setup_.board.environment(switched_on_ ? supplies_[0] : Volts{}, temperature_);
+  for (std::size_t rail = 1; rail < now.rails.size(); ++rail) {
+    if (setup_.board.on_instrument(rail)) {
+      now.rails[rail] = supplies_[rail];
+    } else if (now.vdd().value == 0) {
+      now.rails[rail] = {};
+    }
+  }
+  return now;
+}
+
+void Bench::update_environment() {
+  const Environment now = environment();
+  actual_.set_environment(clock_.now, now);
+  if (referee_) referee_->set_environment(clock_.now, now);
+  powered_ = now.vdd().value > 0;
+  back_powered_ = back_powered_ && !powered_;
+  trace(clock_.now, actual_.levels());
+  if (!powered_) check_back_powering();
+}
+
+void Bench::check_back_powering() {
+  const Levels high = setup_.board.shifter || !referee_ ? 0 : host_drive(true).high & ~setup_.board.tied;
+  if (std::exchange(back_powered_, high != 0) || high == 0) return;
+  findings_.add("back-powering", clock_.now, [&] {
+    return fmt::format("{} was driven high while VDD was off, which powers the part through its inputs",
+                       setup_.device.pin_names(high));
+  });
+}
+
+void Bench::trace(Time at, Levels pins) const {
+  if (setup_.on_levels) setup_.on_levels(at, pins | (powered_ ? setup_.device.all_pins() + 1 : 0));
+}
+
+void Bench::set_supply(std::string_view rail, Volts volts) {
+  const int index = find_name(setup_.device.vocabulary.rails, rail);
+  if (index < 0) return;
+  supplies_[index] = volts;
+  update_environment();
+}
+
+void Bench::set_temperature(Celsius temperature) {
+  temperature_ = temperature;
+  update_environment();
+}
+
+std::optional<double> Bench::measure(std::string_view node, Unit unit) {
+  actual_.settle(clock_.now);
+  if (actual_.part() != nullptr) return actual_.part()->measure(clock_.now, node, unit);
+  return unit == Unit::hertz ? std::nullopt : std::optional{0.0};
+}
+
+Picture Bench::glass() {
+  actual_.settle(clock_.now);
+  return actual_.part() != nullptr ? actual_.part()->glass(clock_.now)
+                                   : Picture{setup_.device.width, setup_.device.height};
+}
+
+void Bench::finish() {
+  actual_.settle(clock_.now);
+  if (!referee_) return;
+  referee_->settle(clock_.now);
+  referee_->part()->finish(clock_.now);
+}
+
+}  // namespace lcdrig::emulated

@@ -1,0 +1,73 @@
+#include "adapters/emulated/bench/circuit.hpp"
+
+#include <fmt/core.h>
+
+#include "common/errors.hpp"
+
+namespace lcdrig::emulated {
+
+Circuit::Circuit(const Device& device, std::unique_ptr<Part> part, Levels pulled_up, Findings* findings)
+    : device_{device}, part_{std::move(part)}, findings_{findings}, pins_{device.all_pins()}, pulled_up_{pulled_up} {}
+
+bool Circuit::plant(const Fault& fault) {
+  const auto pin = [&](const std::string& key) {
+    return signal_bit(static_cast<int>(fault.choice(key, names_of(device_.pins))));
+  };
+  if (fault.kind == "absent") {
+    fault.allow({});
+    part_.reset();
+  } else if (fault.kind == "pin-stuck") {
+    fault.allow({"pin", "value"});
+    (fault.integer("value", 0, 1) == 1 ? stuck_high_ : stuck_low_) |= pin("pin");
+  } else if (fault.kind == "pin-bridge") {
+    fault.allow({"a", "b"});
+    if (pin("a") == pin("b")) throw InputError{"--fault " + to_text(fault) + " names one pin twice", "Name two pins"};
+    bridges_.push_back(pin("a") | pin("b"));
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void Circuit::start(const Environment& environment, HostDrive host) {
+  host_ = host;
+  levels_ = net_levels({});
+  if (part_) part_->start(environment, levels_);
+}
+
+void Circuit::set_environment(Time at, const Environment& environment) {
+  if (!part_) return;
+  settle(at);
+  part_->set_environment(at, environment);
+  resolve(at);
+}
+
+Levels Circuit::net_levels(Drive outputs) const {
+  Levels low = host_.low | (outputs.pins & ~outputs.levels);
+  Levels high = host_.high | (outputs.pins & outputs.levels) | pulled_up_;
+  for (const Levels bridge : bridges_) {
+    if ((low & bridge) != 0) low |= bridge;
+    if ((high & bridge) != 0) high |= bridge;
+  }
+  return ((high & ~low & ~stuck_low_) | stuck_high_) & pins_;
+}
+
+void Circuit::resolve(Time at) {
+  resolved_at_ = at;
+  const Drive outputs = part_ ? part_->drive() : Drive{};
+  if (findings_ != nullptr) {
+    const Levels contended =
+        (host_.high | (outputs.pins & outputs.levels)) & (host_.low | (outputs.pins & ~outputs.levels));
+    if ((contended & ~std::exchange(contended_, contended)) != 0) {
+      findings_->add("contention", at,
+                     [&] { return fmt::format("{} was driven high and low at once", device_.pin_names(contended)); });
+    }
+  }
+  const Levels levels = net_levels(outputs);
+  if (levels == levels_) return;
+  levels_ = levels;
+  if (watcher_) watcher_(at, levels);
+  if (part_) part_->feed(at, levels);
+}
+
+}  // namespace lcdrig::emulated

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "adapters/emulated/parts/part.hpp"
+
+namespace lcdrig::emulated {
+
+// What the adapter and the fixture's ties do to each net. Both at once is a short circuit.
+struct HostDrive {
+  Levels high = 0;
+  Levels low = 0;
+};
+
+// One net for each pin of a part, and the part. Low wins on a net, and one that nobody drives follows its pull.
+class Circuit {
+ public:
+  // `part` is null for an empty socket. Contention is noted in `findings`, if they are given.
+  Circuit(const Device& device, std::unique_ptr<Part> part, Levels pulled_up, Findings* findings);
+
+  static Names fault_kinds() { return {"absent", "pin-stuck", "pin-bridge"}; }
+  bool plant(const Fault& fault);
+
+  void start(const Environment& environment, HostDrive host);
+  void drive(Time at, HostDrive host) {
+    settle(at);
+    host_ = host;
+    resolve(at);
+  }
+  void set_environment(Time at, const Environment& environment);
+  // Lets the part's outputs change until `at`.
+  void settle(Time at) {
+    while (part_ && part_->next_output() <= at) {
+      const Time due = std::max(part_->next_output(), resolved_at_);
+      part_->take_output();
+      resolve(due);
+    }
+  }
+
+  Levels levels() const { return levels_; }
+  Part* part() const { return part_.get(); }
+  void watch(std::function<void(Time, Levels)> watcher) { watcher_ = std::move(watcher); }
+
+ private:
+  Levels net_levels(Drive outputs) const;
+  void resolve(Time at);
+
+  const Device& device_;
+  std::unique_ptr<Part> part_;
+  Findings* findings_;
+  std::function<void(Time, Levels)> watcher_;
+  const Levels pins_;
+  const Levels pulled_up_;
+  Levels stuck_low_ = 0;
+  Levels stuck_high_ = 0;
+  std::vector<Levels> bridges_;
+  HostDrive host_;
+  Levels levels_ = 0;
+  Levels contended_ = 0;
+  Time resolved_at_{};
+};
+
+}  // namespace lcdrig::emulated
