@@ -26,4 +26,11 @@ constexpr std::size_t kVcdWordBytes = 128 * kKiB;
 constexpr std::size_t kSigrokMetadataBytes = 64 * kKiB;
 constexpr std::uint64_t kSigrokUnpackedGiB = 16;
 
+// A suite, with its includes read in and its repeats and sweeps multiplied out.
+constexpr std::size_t kSuiteSteps = 1'000'000;
+constexpr std::size_t kIncludes = 1'000;
+constexpr std::size_t kIncludeDepth = 16;
+constexpr std::size_t kSweepPoints = 10'000;
+constexpr std::size_t kRetries = 10;
+
 }  // namespace lcdrig::limits

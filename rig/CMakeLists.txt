@@ -1,8 +1,9 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-cpp)
+pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 
 lcdrig_layer(rig EXCLUDE "/cli/main.cpp$|/station/web/module/")
-target_link_libraries(lcdrig_rig PUBLIC lcdrig_adapters lcdrig_reports PRIVATE PkgConfig::YAML)
+target_link_libraries(lcdrig_rig PUBLIC lcdrig_adapters lcdrig_reports PRIVATE PkgConfig::YAML PkgConfig::MD)
 
 add_executable(lcdrig cli/main.cpp)
 target_link_libraries(lcdrig PRIVATE lcdrig_rig CLI11::CLI11)

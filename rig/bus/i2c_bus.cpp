@@ -1,0 +1,133 @@
+// I2C, one transfer a call. Acknowledges are checked when the batch comes back, so a transfer never stops at one.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "rig/bus/clocked_bus.hpp"
+
+namespace lcdrig {
+namespace {
+
+class I2cBus final : public ClockedBus {
+ public:
+  using ClockedBus::ClockedBus;
+
+  void write(Target target, std::span<const std::uint8_t> bytes) override { write_to(address(target), bytes, true); }
+
+  void read(Target target, std::size_t count, Reader reader) override {
+    start(address(target), true);
+    std::vector<Bits> words(count);
+    for (Bits& word : words) {
+      word = read_bits(8);
+      answer(&word != &words.back());
+    }
+    stop(address(target), true);
+    wire_.then([this, words = std::move(words), reader = std::move(reader)] {
+      Bytes bytes(words.size());
+      std::ranges::transform(words, bytes.begin(), [&](const Bits& word) { return value_of(word); });
+      reader(bytes);
+    });
+  }
+
+  void write_unselected(std::span<const std::uint8_t> bytes) override {
+    for (int strap = 0; strap < std::popcount(straps_); ++strap)
+      write_to(address(Target::data) ^ (2U << strap), bytes, false);
+  }
+
+  bool can_read(Target /*target*/) const override { return true; }
+
+  int probe_write(TimeProbe probe, Target target, std::uint8_t byte) override {
+    start(address(target), false);
+    probe_write_bits(probe, byte);
+    put_last_bits(byte, 8 - kProbedBits);
+    stop(address(target), true);
+    return 1;
+  }
+
+  void probe_read(TimeProbe probe, const ProbeReads& reads) override {
+    start(address(reads.target), true);
+    for (int i = 0; i < reads.skip; ++i) {
+      read_bits(8);
+      answer(true);
+    }
+    for (const std::uint8_t expected : std::span{reads.expected}.first(2)) {
+      probe_read_byte(probe, expected, reads.mask);
+      answer(true);
+    }
+    wire_.then([this, reads, last = read_bits(8)] { expect_bits(value_of(last), reads.expected[2], reads.mask); });
+    answer(false);
+    stop(address(reads.target), true);
+  }
+
+ private:
+  unsigned address(Target target) const {
+    unsigned address = base_address_ | (target == Target::data ? 1 : 0);
+    unsigned place = 1;
+    for_each_bit(straps_, [&](int pin) {
+      place <<= 1U;
+      address |= wire_.is_driven(signal_bit(pin), true) ? place : 0;
+    });
+    return address;
+  }
+
+  void write_to(unsigned address, std::span<const std::uint8_t> bytes, bool present) {
+    start(address, false);
+    for (const std::uint8_t byte : bytes) put_last_bits(byte, 8);
+    stop(address, present);
+  }
+
+  void start(unsigned address, bool reading) {
+    if (wire_.can_shift_out(clock_, data_)) wire_.drive_from_engine(data_, true);
+    if (wire_.has_open_drain()) wire_.make_open_drain(data_);
+    // The wire's clock counts from the last STOP, or from when the lines went idle after power-up.
+    wire_.pause(std::max(timing_[Role::bus_free], timing_[Role::start_setup]));
+    wire_.set(data_, 0);
+    wire_.pause(timing_[Role::start_hold]);
+    lower_clock(false);
+    put_last_bits(address << 1U | (reading ? 1 : 0), 8);
+  }
+
+  // The part may pull the line low from the eighth falling edge on. Without open drain the adapter must not be driving
+  // it high then, so a last 1 is left to the pull-up.
+  void put_last_bits(std::uint8_t byte, int count) {
+    const bool ends_high = (byte & 1U) != 0 && !wire_.has_open_drain();
+    write_bits(byte << (8 - count), ends_high ? count - 1 : count);
+    release_data();
+    if (ends_high) clock_bit(false);
+    acknowledges_.push_back(read_bits(1, false));
+  }
+
+  void answer(bool acknowledge) {
+    acknowledge ? write_bits(0, 1, true) : clock_bit(true);
+    release_data();
+  }
+
+  void stop(unsigned address, bool present) {
+    set_data(false);
+    raise_clock(true);
+    wire_.pause(timing_[Role::stop_setup]);
+    wire_.release(data_);
+    wire_.then([this, address, present, bits = std::exchange(acknowledges_, {})] {
+      const auto wrong = std::ranges::find_if(bits, [&](const Bits& bit) { return (value_of(bit) == 0) != present; });
+      if (wrong == bits.end()) return;
+      on_fault(!present ? fmt::format("The part acknowledged address 0x{:02X}, which is another's", address)
+               : wrong == bits.begin()
+                   ? fmt::format("No acknowledge of address 0x{:02X}", address)
+                   : fmt::format("No acknowledge of byte {} to address 0x{:02X}", wrong - bits.begin(), address));
+    });
+  }
+
+  const Levels straps_ = device_.pins_for("address_strap");
+  const unsigned base_address_ = device_.integer_setting("address");
+  std::vector<Bits> acknowledges_;  // of the transfer so far
+};
+
+}  // namespace
+
+std::unique_ptr<Bus> make_i2c_bus(const Device& device, Wire& wire, const BusTiming& timing) {
+  return std::make_unique<I2cBus>(device, wire, timing);
+}
+
+}  // namespace lcdrig

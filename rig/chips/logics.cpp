@@ -1,0 +1,15 @@
+#include "rig/fixture/logic.hpp"
+
+namespace lcdrig {
+
+// Each is in the file or folder of its name.
+Logic uc1603_logic();
+
+const Logic& logic_of(const Device& device) {
+  static const std::vector<Logic> logics{
+      uc1603_logic(),
+  };
+  return logics[choose_name(names_of(logics), device.logic, "logic")];
+}
+
+}  // namespace lcdrig

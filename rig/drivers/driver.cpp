@@ -1,0 +1,169 @@
+#include "rig/drivers/driver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdrig {
+namespace {
+
+Levels pins_facing(const Device& device, Direction direction) {
+  Levels pins = 0;
+  for_each_bit(device.all_pins(),
+               [&](int pin) { pins |= device.pins[pin].direction == direction ? signal_bit(pin) : 0; });
+  return pins;
+}
+
+std::vector<int> changed(std::vector<int> values, const RegisterValues& changes) {
+  for (const auto& [reg, value] : changes) values[reg] = value;
+  return values;
+}
+
+}  // namespace
+
+Driver::Driver(DriverSetup setup)
+    : device_{setup.device},
+      board_{setup.board},
+      wire_{setup.wire},
+      environment_{setup.environment},
+      on_fault_{std::move(setup.on_fault)},
+      registers_{device_.commands},
+      reset_pin_{device_.pins_for("reset") & wire_.wired()} {}
+
+void Driver::park() {
+  // Low levels would be strobes and selects to a part that is not held in reset, so without that pin they are let go.
+  const bool may_go_low = reset_pin_ != 0 || device_.pins_for("reset") == 0;
+  const Levels driven = device_.all_pins() & ~pins_facing(device_, Direction::output);
+  if (!may_go_low) return wire_.release(driven);
+  if (wire_.is_driven(reset_pin_, true)) hold_reset();
+  wire_.set(driven, 0);
+}
+
+void Driver::wake() {
+  const Levels inputs = pins_facing(device_, Direction::input);
+  wire_.release(device_.all_pins() & ~inputs);
+  wire_.set(inputs, device_.idle_levels() & ~reset_pin_);
+  registers_.reset();
+}
+
+void Driver::hold_reset() {
+  wire_.set(reset_pin_, 0);
+  if (reset_pin_ != 0) registers_.reset();
+}
+
+void Driver::reset() {
+  const BusTiming timing{device_, environment_};
+  if (reset_pin_ != 0) {
+    hold_reset();
+    wire_.wait(timing[Role::reset_pulse]);
+    wire_.set(reset_pin_, reset_pin_);
+    return wait(timing[Role::reset_recovery], true);
+  }
+  const auto by_command = std::ranges::find_if(device_.commands.commands, &Command::resets);
+  if (by_command == device_.commands.commands.end()) {
+    throw Unsupported{"The fixture cannot reset the part",
+                      "Wire " + device_.pin_names(device_.pins_for("reset")) + " to the adapter"};
+  }
+  // The part may have just been powered, and its own reset takes as long.
+  wait(timing[Role::reset_recovery], true);
+  command(*by_command);
+}
+
+void Driver::wait(Time time, bool interruptible) { wire_.wait(time, interruptible); }
+
+void Driver::meanwhile(const std::function<void()>& action) {
+  flush();
+  action();
+}
+
+void Driver::check_guards(const Environment& environment, std::span<const int> registers) const {
+  if (const Limit* guard = device_.broken_guard(environment, registers)) {
+    throw InputError{describe_guard(*guard, environment, registers),
+                     "Change the settings before the display is turned on"};
+  }
+}
+
+void Driver::command(std::span<const std::uint8_t> bytes) {
+  RegisterFile after = registers_;
+  std::vector<std::size_t> ends;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const std::optional<RegisterFile::Decoded> decoded = after.decode(bytes[i]);
+    if (!decoded || decoded->command == nullptr) continue;
+    after.apply(*decoded);
+    check_guards(environment_, after.values());
+    if (decoded->command->ends_transfer || decoded->command->answers) ends.push_back(i + 1);
+  }
+  if (ends.empty() || ends.back() < bytes.size()) ends.push_back(bytes.size());
+  for (std::size_t start = 0; const std::size_t end : ends) {
+    send_commands(bytes.subspan(start, end - start));
+    start = end;
+  }
+  registers_ = std::move(after);
+}
+
+void Driver::command(const Command& named, const RegisterValues& fields) {
+  command(named.encode(changed(registers_.values(), fields)));
+}
+
+void Driver::set(const RegisterValues& values) {
+  std::vector<const Command*> commands;
+  for (const Command& each : device_.commands.commands) {
+    if (std::ranges::any_of(values, [&](const auto& value) { return each.code.carries(value.first); }))
+      commands.push_back(&each);
+  }
+  send_in_safe_order(commands, changed(registers_.values(), values));
+}
+
+void Driver::restore(const std::vector<int>& values) {
+  std::vector<const Command*> commands;
+  for (const Command& each : device_.commands.commands) {
+    if (each.code.pack(values) != each.code.pack(registers_.values())) commands.push_back(&each);
+  }
+  send_in_safe_order(commands, values);
+}
+
+void Driver::send_in_safe_order(std::vector<const Command*> commands, const std::vector<int>& values) {
+  std::vector<int> state = registers_.values();
+  const auto is_safe = [&](const Command* next) {
+    std::vector<int> after = state;
+    next->code.unpack(next->code.pack(values), after);
+    return device_.broken_guard(environment_, after) == nullptr &&
+           std::ranges::none_of(device_.constraints,
+                                [&](const Constraint& each) { return each.broken.evaluate(environment_, after) != 0; });
+  };
+  Bytes bytes;
+  while (!commands.empty()) {
+    auto next = commands.size() == 1 ? commands.begin() : std::ranges::find_if(commands, is_safe);
+    if (next == commands.end()) next = commands.begin();
+    (*next)->code.unpack((*next)->code.pack(values), state);
+    for (const std::uint8_t byte : (*next)->encode(values)) bytes.push_back(byte);
+    commands.erase(next);
+  }
+  if (!bytes.empty()) command(bytes);
+}
+
+void Driver::with(const RegisterValues& values, const std::function<void()>& action) {
+  RegisterValues old;
+  for (const auto& value : values) old[value.first] = registers_[value.first];
+  if (old == values) return action();
+  restore(changed(registers_.values(), values));
+  action();
+  restore(changed(registers_.values(), old));
+}
+
+void Driver::cannot(std::string_view what) const {
+  throw Unsupported{fmt::format("The {} cannot {}", device_.chip, what), "Remove the step"};
+}
+
+void Driver::send_commands(std::span<const std::uint8_t> /*bytes*/) { cannot("take commands"); }
+void Driver::write(std::span<const std::uint8_t> /*bytes*/) { cannot("take data bytes"); }
+void Driver::write_unselected(std::span<const std::uint8_t> /*bytes*/) { cannot("be deselected"); }
+void Driver::read(Target /*target*/, std::size_t /*count*/, const Reader& /*reader*/) { cannot("be read"); }
+void Driver::write_ram(const Picture& /*picture*/) { cannot("hold a picture"); }
+void Driver::read_ram(const RamReader& /*reader*/) { cannot("read its RAM back"); }
+void Driver::march(const Picture& /*background*/, const MarchReader& /*reader*/) { cannot("read its RAM back"); }
+void Driver::with_plain_frames(const std::function<void(const Show&)>& /*calibrate*/) { cannot("light a panel"); }
+ProbeMethod Driver::probe_method(Role /*role*/) const { cannot("have this time searched"); }
+bool Driver::trial(TimeProbe /*probe*/) { cannot("have this time searched"); }
+
+}  // namespace lcdrig

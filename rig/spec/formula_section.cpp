@@ -1,0 +1,54 @@
+// Rails, tables, formulas and constraints.
+
+#include "common/numbers.hpp"
+#include "rig/spec/sections.hpp"
+
+namespace lcdrig::spec {
+namespace {
+
+constexpr std::size_t kMostRails = 16;
+
+std::vector<input::Entry> entries_of(const input::Node& root, std::string_view key) {
+  const std::optional<input::Node> map = root.find(key);
+  return map ? map->entries() : std::vector<input::Entry>{};
+}
+
+std::vector<double> read_table(const input::Node& node) {
+  std::vector<double> values;
+  for (const input::Node& item : node.list())
+    values.push_back(item.located([&] { return parse_any_quantity(item.text()); }).value);
+  if (values.empty()) node.fail("The table is empty", "List its values");
+  return values;
+}
+
+}  // namespace
+
+Formula read_formula(const input::Node& node, const Vocabulary& vocabulary) {
+  return node.located([&] { return Formula{node.text(), vocabulary}; });
+}
+
+void read_formulas(const input::Node& root, Device& device) {
+  Vocabulary& vocabulary = device.vocabulary;
+  const input::Node rails = root.at("rails");
+  for (const input::Node& rail : rails.list()) vocabulary.rails.push_back(rail.text());
+  if (vocabulary.rails.empty() || vocabulary.rails[0] != "VDD" || vocabulary.rails.size() > kMostRails) {
+    rails.fail("The rails must start with VDD, and be at most 16", "List the logic supply first");
+  }
+  Mistakes mistakes;
+  for (const input::Entry& entry : entries_of(root, "tables")) {
+    mistakes.attempt([&] { vocabulary.tables[entry.key.text()] = read_table(entry.value); });
+  }
+  for (const input::Entry& entry : entries_of(root, "formulas")) {
+    mistakes.attempt([&] { vocabulary.formulas.emplace(entry.key.text(), read_formula(entry.value, vocabulary)); });
+  }
+  for (const input::Entry& entry : entries_of(root, "constraints")) {
+    mistakes.attempt([&] {
+      entry.value.allow_keys({"when", "detail"});
+      device.constraints.push_back(
+          {entry.key.text(), read_formula(entry.value.at("when"), vocabulary), entry.value.at("detail").text()});
+    });
+  }
+  mistakes.throw_if_any();
+}
+
+}  // namespace lcdrig::spec

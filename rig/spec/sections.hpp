@@ -1,0 +1,28 @@
+#pragma once
+
+#include <map>
+
+#include "adapters/device/device.hpp"
+#include "rig/input/node.hpp"
+
+// The readers of a spec file's sections. Each fills in its part of the device.
+namespace lcdrig::spec {
+
+using NamedEvents = std::map<std::string, Event>;
+
+// "D0..D7" gives eight names; any other text gives itself.
+Names expand_range(const input::Node& name);
+bool read_level(const input::Node& node);
+// Whether an item's `bus` key, if it has one, lists the device's bus. `buses` are the names that it may use.
+bool applies_to(const input::Node& item, std::string_view bus, const Names& buses);
+Formula read_formula(const input::Node& node, const Vocabulary& vocabulary);
+
+void read_pins(const input::Node& pins, Device& device);
+NamedEvents read_signals(const input::Node& bus, Device& device);
+Event read_event(const input::Node& node, const Device& device, const NamedEvents& named);
+
+void read_commands(const input::Node& root, const Names& buses, Device& device);
+void read_formulas(const input::Node& root, Device& device);
+void read_limits(const input::Node& root, const Names& buses, const NamedEvents& events, Device& device);
+
+}  // namespace lcdrig::spec

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "adapters/device/device.hpp"
+#include "reports/record/record.hpp"
+#include "rig/input/node.hpp"
+
+namespace lcdrig {
+
+// A chip's spec file. Each accessor reads the part that it gives, and throws InputError for mistakes there.
+class Spec {
+ public:
+  explicit Spec(const std::string& path);
+
+  const reports::Source& source() const { return source_; }
+  const std::string& chip() const { return source_.name; }
+  std::string datasheet() const { return root_.at("datasheet").text(); }
+  Names buses() const;
+  // Of every bus.
+  Names symbols() const;
+  Names pin_names() const;
+
+  Device device(std::string_view bus) const;
+  std::string straps(std::string_view bus) const;
+  Names assumptions(std::string_view bus) const;
+
+  // Lists of steps.
+  input::Node power_up() const { return root_.at("power").at("up"); }
+  input::Node power_down() const { return root_.at("power").at("down"); }
+
+ private:
+  Spec(const std::string& path, const input::File& file);
+  input::Node bus_node(std::string_view bus) const;
+
+  input::Node root_;
+  reports::Source source_;
+};
+
+// A shipped chip by name, or the user's own file.
+Spec load_spec(const std::string& name);
+
+}  // namespace lcdrig
