@@ -12,7 +12,7 @@ target_include_directories(test_support PUBLIC ${root})
 target_compile_options(test_support PUBLIC -O0)
 target_compile_definitions(test_support PRIVATE LCDRIG_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            LCDRIG_BINARY_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(test_support PUBLIC lcdrig_common Catch2::Catch2WithMain ${RAPIDCHECK_LIBRARY})
+target_link_libraries(test_support PUBLIC lcdrig_common lcdrig_reports Catch2::Catch2WithMain ${RAPIDCHECK_LIBRARY})
 lcdrig_configure(test_support)
 
 # Each folder that holds *_test.cpp files is one program: tests/adapters/ftdi gives test_adapters_ftdi.

@@ -3,6 +3,12 @@
 namespace lcdrig::cli {
 
 // Each is in its own <name>_command.cpp.
+Command run_command();
+Command validate_command();
+Command spec_command();
+Command emulate_command();
+Command coverage_command();
+Command grade_command();
 Command adapters_command();
 Command export_command();
 Command report_command();
@@ -10,10 +16,8 @@ Command sync_command();
 
 std::vector<Command> commands() {
   return {
-      adapters_command(),
-      export_command(),
-      report_command(),
-      sync_command(),
+      run_command(),      validate_command(), spec_command(),   adapters_command(), emulate_command(),
+      coverage_command(), grade_command(),    export_command(), report_command(),   sync_command(),
   };
 }
 

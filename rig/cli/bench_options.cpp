@@ -1,0 +1,111 @@
+#include "rig/cli/bench_options.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <limits>
+
+#include "common/numbers.hpp"
+#include "common/terminal.hpp"
+
+namespace lcdrig::cli {
+
+Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Options program_options() {
+  return {{"SUITE", "", "A suite file, or a shipped one such as uc1603/production", Arity::required},
+          {"--fixture", "FIXTURE", "A fixture file or a shipped one, in place of the suite's"},
+          {"--vdd", "VOLTS", "The logic supply, in place of the fixture's"}};
+}
+
+std::optional<Volts> read_vdd(const Arguments& arguments) {
+  return read_option(arguments, "--vdd", [](const std::string& text) {
+    // The flag's name says volts, so a bare number is not ambiguous.
+    const Typed typed = parse_any_quantity(text);
+    return Volts{typed.unit == Unit::none ? typed.value : parse_quantity(text, Unit::volt)};
+  });
+}
+
+ProgramChoice read_program_choice(const Arguments& arguments) {
+  return {arguments.get("SUITE"), arguments.find("--fixture"), read_vdd(arguments)};
+}
+
+Options emulation_options() {
+  return {
+      {"--fault", "SPEC", "Plant a fault, such as pin-stuck:pin=D3,value=0 (repeats)", Arity::any},
+      {"--part", "SYMBOL=VALUE", "Set a true value of the emulated part, such as tPWW80=75ns (repeats)", Arity::any},
+      {"--seed", "N", "Draw a different good part"},
+      {"--gpio-time", "TIME", "The time of one GPIO command of the emulated adapter (80ns)"}};
+}
+
+EmulationFlags read_emulation_flags(const Arguments& arguments) {
+  const auto seed = [](const std::string& text) {
+    return static_cast<std::uint64_t>(parse_integer(text, 0, std::numeric_limits<std::int64_t>::max()));
+  };
+  const auto gpio_time = [](const std::string& text) {
+    const Time time = parse_time(text);
+    if (time < 1ns || time > 1ms)
+      throw InputError{to_text(time) + " is not between 1 ns and 1 ms", "Real adapters take 50 to 650 ns"};
+    return time;
+  };
+  return {arguments.all("--fault"), arguments.all("--part"), read_option(arguments, "--seed", seed),
+          read_option(arguments, "--gpio-time", gpio_time)};
+}
+
+Options bench_options(Backend usual) {
+  return Options{usual == Backend::automatic
+                     ? Option{"--adapter", "auto|ftdi|emulated", "auto (the default) falls back to the emulator"}
+                     : Option{"--adapter", "ftdi|emulated", "ftdi is the default"},
+                 {"--instrument", "NAME=ADDRESS", "The address of one of the fixture's instruments (repeats)",
+                  Arity::any}} +
+         emulation_options();
+}
+
+BenchChoice read_bench_choice(const Arguments& arguments, Backend usual) {
+  const EmulationFlags flags = read_emulation_flags(arguments);
+  const auto backend = [&](const std::string& text) {
+    constexpr std::array kBackends{Backend::ftdi, Backend::emulated, Backend::automatic};
+    return kBackends.at(choose_name(
+        usual == Backend::automatic ? Names{"ftdi", "emulated", "auto"} : Names{"ftdi", "emulated"}, text, "adapter"));
+  };
+  return {read_option(arguments, "--adapter", backend).value_or(flags.any() ? Backend::emulated : usual), flags,
+          arguments.all("--instrument")};
+}
+
+Outputs::Outputs(const Arguments& arguments, const Names& options) {
+  for (const std::string& option : options) {
+    const std::optional<std::string> path = arguments.find(option);
+    if (!path) continue;
+    for (const auto& [other, file] : files_) {
+      if (file.path() == *path && *path != "/dev/null")
+        throw InputError{fmt::format("{} and {} both name '{}'", other, option, *path), "Give each its own file"};
+    }
+    files_.try_emplace(option, *path);
+    standard_output_taken_ |= *path == "-" || *path == "/dev/stdout";
+  }
+}
+
+OutputFile* Outputs::find(const std::string& option) {
+  const auto found = files_.find(option);
+  return found == files_.end() ? nullptr : &found->second;
+}
+
+void Outputs::write(const std::string& option, const std::function<std::string()>& make) {
+  if (OutputFile* file = find(option)) {
+    file->write(make());
+    file->commit();
+  }
+}
+
+void Outputs::summary(const std::function<std::string(bool)>& make) const {
+  if (standard_output_taken_) {
+    std::fputs(make(use_colour(STDERR_FILENO)).c_str(), stderr);
+  } else {
+    write_file("-", make(use_colour(STDOUT_FILENO)));
+  }
+}
+
+}  // namespace lcdrig::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "adapters/ftdi/discovery.hpp"
+#include "rig/bus/wire.hpp"
+#include "rig/fixture/fixture.hpp"
+
+namespace lcdrig {
+
+// The open channels of one adapter.
+class Connection {
+ public:
+  using Open = std::function<std::unique_ptr<mpsse::Link>(int channel)>;
+
+  // Opens those that the fixture uses. Throws RigError.
+  Connection(const Fixture& fixture, const Open& open);
+
+  Links links() const { return {links_[0].get(), links_[1].get()}; }
+  Time now() const { return (links_[0] ? links_[0] : links_[1])->now(); }
+  // Whether the adapter still answers.
+  bool alive() const;
+
+ private:
+  std::array<std::unique_ptr<mpsse::Link>, kChannels> links_;
+};
+
+ftdi::Wanted wanted_adapter(const Fixture& fixture);
+
+// Passes everything on to `real`, which must outlive it, and plays the commands to `shadow` as well.
+std::unique_ptr<mpsse::Link> shadow_link(mpsse::Link& real, std::unique_ptr<mpsse::Link> shadow);
+
+}  // namespace lcdrig

@@ -1,0 +1,184 @@
+#include "rig/runner/part_run.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/interrupt.hpp"
+#include "common/log.hpp"
+
+namespace lcdrig {
+namespace {
+
+using reports::Verdict;
+
+class PartRun {
+ public:
+  PartRun(const Program& program, Instruments& instruments, Links links, reports::Record& record)
+      : program_{program},
+        instruments_{instruments},
+        links_{links},
+        record_{record},
+        session_{program.fixture, instruments, &instruments, links} {}
+
+  void run(const Plan& plan, const PartOptions& options) {
+    session_.keep_pictures = options.keep_pictures;
+    try {
+      instruments_.connect();
+      power_up();
+      run_tests(plan, options);
+    } catch (...) {
+      note_trouble(record_);
+    }
+    power_down();
+    guarded([&] { record_.verdict == Verdict::aborted ? void() : instruments_.return_to_ambient(); });
+    if (!instruments_.make_safe()) record_.verdict = worse(record_.verdict, Verdict::error);
+    for (reports::Test& test : extras_)
+      record_.tests.insert(test.name == "setup" ? record_.tests.begin() : record_.tests.end(), std::move(test));
+    const mpsse::Traffic traffic = session_.wire().traffic();
+    record_.usb = {traffic.round_trips, traffic.bytes_out, traffic.bytes_in};
+  }
+
+ private:
+  Time now() const { return (links_[0] != nullptr ? links_[0] : links_[1])->now(); }
+
+  void power_up() {
+    session_.interruptible = true;
+    session_.run(program_.power_up);
+    ready_ = true;
+    run_extra("setup", program_.suite.setup);
+  }
+
+  void run_tests(const Plan& plan, const PartOptions& options) {
+    const std::vector<TestCase>& tests = program_.suite.tests;
+    const auto stops = [&](const reports::Attempt& done) {
+      return (options.stop_at != StopAt::the_end && done.verdict == Verdict::fail) ||
+             (options.stop_at == StopAt::anything_but_a_pass && done.verdict == Verdict::inconclusive);
+    };
+    if (std::ranges::any_of(extras_, stops)) return;
+    for (std::size_t i = 0; i < tests.size(); ++i) {
+      if (!plan.skipped[i].empty()) continue;
+      if (options.progress) options.progress(tests[i].name, i, tests.size());
+      reports::Test& result = record_.tests[i];
+      result.ran = true;
+      attempt(tests[i].steps, result);
+      for (int retry = 0; retry < tests[i].retries && result.verdict > Verdict::pass; ++retry) {
+        power_down();
+        if (record_.verdict >= Verdict::error) return;
+        power_up();
+        result.earlier_attempts.push_back(result);
+        attempt(tests[i].steps, result);
+      }
+      if (stops(result)) return;
+    }
+  }
+
+  void attempt(const Steps& steps, reports::Attempt& result) {
+    const Time started = now();
+    const auto conclude = [&] {
+      result = std::exchange(session_.results(), {});
+      for (const reports::Measurement& each : result.measurements) result.verdict = worse(result.verdict, each.verdict);
+      result.bench_time = to_seconds(now() - started);
+    };
+    try {
+      session_.run(steps);
+      session_.driver().flush();
+    } catch (...) {
+      note_trouble(record_);
+      conclude();
+      result.verdict = record_.verdict;
+      result.detail = record_.detail;
+      throw;
+    }
+    conclude();
+    if (result.verdict == Verdict::skipped) result.detail = "It ran, but judged nothing";
+  }
+
+  // Setup and teardown are listed among the tests only if they judge something.
+  void run_extra(const std::string& name, const Steps& steps) {
+    if (steps.empty()) return;
+    reports::Test test;
+    test.name = name;
+    test.ran = true;
+    attempt(steps, test);
+    if (!test.measurements.empty()) extras_.push_back(std::move(test));
+  }
+
+  // Each step is tried whatever became of the one before, so that the supplies go off even with the adapter gone.
+  void power_down() {
+    session_.interruptible = false;
+    session_.swept.clear();
+    const bool intact = !session_.wire().broken();
+    if (!intact) reconnect();
+    if (session_.has_been_powered()) {
+      guarded([&] {
+        session_.wire().mark(0);
+        if (std::exchange(ready_, false) && intact) {
+          session_.driver().flush();
+          session_.results() = {};
+          run_extra("teardown", program_.suite.teardown);
+        }
+      });
+      guarded([&] { session_.driver().wind_down(); });
+      for (const Step& step : program_.power_down) guarded([&] { session_.run(step); });
+    }
+    guarded([&] { session_.wire().flush(); });
+    session_.results() = {};
+  }
+
+  void guarded(const std::function<void()>& action) {
+    try {
+      action();
+    } catch (...) {
+      note_trouble(record_);
+      if (session_.wire().broken()) reconnect();
+    }
+  }
+
+  // One try. After that the wire drops what it is given.
+  void reconnect() {
+    Links usable = std::exchange(reconnected_, true) ? Links{} : links_;
+    try {
+      for (mpsse::Link* link : usable) {
+        if (link != nullptr) link->recover();
+      }
+    } catch (const RigError&) {
+      usable = {};
+    }
+    if (usable == Links{})
+      log::warning("The adapter is out of reach, so the part could not be powered down through it");
+    session_.wire().restart(usable);
+  }
+
+  const Program& program_;
+  Instruments& instruments_;
+  const Links links_;
+  reports::Record& record_;
+  Session session_;
+  std::vector<reports::Test> extras_;
+  bool ready_ = false;  // the power-up sequence has run to its end
+  bool reconnected_ = false;
+};
+
+}  // namespace
+
+void note_trouble(reports::Record& record) {
+  const auto note = [&](Verdict verdict, const char* detail) {
+    if (record.verdict >= verdict) return;
+    record.verdict = verdict;
+    record.detail = detail;
+  };
+  try {
+    throw;
+  } catch (const Aborted& signal) {
+    note(Verdict::aborted, signal.what());
+  } catch (const std::exception& error) {
+    note(Verdict::error, error.what());
+  }
+}
+
+void run_part(const Program& program, const Plan& plan, Instruments& instruments, Links links,
+              const PartOptions& options, reports::Record& record) {
+  PartRun{program, instruments, links, record}.run(plan, options);
+}
+
+}  // namespace lcdrig

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+
+#include "rig/runner/plan.hpp"
+
+namespace lcdrig {
+
+enum class StopAt { the_end, failure, anything_but_a_pass };
+
+struct PartOptions {
+  std::string serial;
+  StopAt stop_at = StopAt::the_end;
+  bool keep_pictures = false;  // also of the readbacks that pass
+  // Called before each test, with how many are done.
+  std::function<void(const std::string& test, std::size_t done, std::size_t total)> progress;
+};
+
+// Powers one part up, tests it, and powers it down whatever happens. It throws nothing: the record gets the tests, the
+// USB counts, and the verdict and detail of an error or a signal.
+void run_part(const Program& program, const Plan& plan, Instruments& instruments, Links links,
+              const PartOptions& options, reports::Record& record);
+
+// Notes the exception that is being handled, unless the record already has something as grave.
+void note_trouble(reports::Record& record);
+
+}  // namespace lcdrig

@@ -1,0 +1,193 @@
+#include "rig/runner/tester.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "adapters/ftdi/usb_link.hpp"
+#include "common/log.hpp"
+#include "rig/emulation/emulated_rig.hpp"
+#include "rig/instruments/served_twins.hpp"
+
+namespace lcdrig {
+namespace {
+
+using reports::Record;
+using reports::Verdict;
+
+Record blank_record(const Program& program, const Plan& plan) {
+  const Fixture& fixture = program.fixture;
+  Record record;
+  record.version = LCDRIG_VERSION;
+  record.chip = fixture.device.chip;
+  record.bus = fixture.device.bus;
+  record.vdd = fixture.environment().vdd().value;
+  record.suite = program.suite.source;
+  record.fixture = fixture.source;
+  record.spec = fixture.spec.source();
+  record.adapter = {"emulated", std::string{mpsse::chip(fixture.board.adapter).name}};
+  record.emulated = true;
+  record.assumptions = fixture.spec.assumptions(fixture.device.bus);
+  for (const std::string& symbol : plan.reach.measured) {
+    const std::string& why = fixture.device.limit(symbol, {record.vdd}).assumed;
+    if (!why.empty()) record.assumptions.push_back(fmt::format("{}: {}.", symbol, why));
+  }
+  for (std::size_t i = 0; i < plan.skipped.size(); ++i) {
+    reports::Test& test = record.tests.emplace_back();
+    test.name = program.suite.tests[i].name;
+    test.detail = plan.skipped[i];
+  }
+  return record;
+}
+
+void describe_adapter(const ftdi::AdapterInfo& adapter, Record& record) {
+  record.adapter = {"ftdi", record.adapter.type, adapter.serial, adapter.port};
+  record.emulated = adapter.emulated;
+}
+
+void conclude(const Suite& suite, Record& record) {
+  for (const reports::Test& test : record.tests) record.verdict = worse(record.verdict, test.verdict);
+  const Verdict of_the_part = record.verdict;
+  for (const reports::Finding& finding : record.findings) record.verdict = worse(record.verdict, finding.verdict);
+  if (record.verdict < Verdict::pass) {
+    record.verdict = Verdict::inconclusive;
+    record.detail = "Nothing was judged.";
+  }
+  if (record.verdict != of_the_part || record.verdict > Verdict::fail) return;
+  record.bin = record.verdict == Verdict::pass   ? suite.pass_bin
+               : record.verdict == Verdict::fail ? suite.fail_bin
+                                                 : suite.inconclusive_bin;
+  const auto failed = std::ranges::find(record.tests, Verdict::fail, &reports::Test::verdict);
+  if (failed == record.tests.end()) return;
+  // A setup that judged something is listed ahead of the suite's own tests.
+  const auto test = std::ranges::find(suite.tests, failed->name, &TestCase::name);
+  if (test != suite.tests.end() && test->bin) record.bin = test->bin;
+}
+
+std::optional<ftdi::AdapterInfo> choose_adapter(const Fixture& fixture, const BenchChoice& choice) {
+  if (choice.backend == Backend::ftdi) return ftdi::require_adapter(wanted_adapter(fixture));
+  if (choice.backend == Backend::emulated || choice.emulation.any()) return std::nullopt;
+  std::optional<ftdi::AdapterInfo> found = ftdi::find_adapter(wanted_adapter(fixture));
+  if (!found)
+    log::warning(fmt::format("The fixture's {} is not plugged in: using the emulator",
+                             upper(mpsse::chip(fixture.board.adapter).name)));
+  return found;
+}
+
+}  // namespace
+
+Tester::Tester(std::shared_ptr<const Program> program, const BenchChoice& choice)
+    : program_{std::move(program)}, instruments_{program_->fixture.instruments} {
+  const Fixture& fixture = program_->fixture;
+  if (choice.backend == Backend::ftdi && choice.emulation.any()) {
+    throw InputError{"--fault, --part, --seed and --gpio-time need the emulator, and the adapter is ftdi",
+                     "Use --adapter emulated, or give them to `lcdrig emulate`"};
+  }
+  const auto prepare = [&](bool real) {
+    real ? apply_served_twins(instruments_) : replace_with_twins(instruments_);
+    for (const std::string& address : choice.instrument_addresses) apply_address(instruments_, address);
+    plan_ = rehearse(*program_, {instruments_,
+                                 real ? InstrumentCapabilities::Bench::real : InstrumentCapabilities::Bench::emulated});
+  };
+  // Where the back end is settled, bad input is reported ahead of a missing adapter.
+  if (choice.backend == Backend::ftdi) prepare(true);
+  const std::optional<ftdi::AdapterInfo> adapter = choose_adapter(fixture, choice);
+  if (choice.backend != Backend::ftdi) prepare(adapter.has_value());
+  blank_ = blank_record(*program_, plan_);
+  if (adapter) {
+    describe_adapter(*adapter, blank_);
+    return;
+  }
+  const Emulation& emulation = emulation_.emplace(read_emulation(choice.emulation, fixture.device));
+  if (!choice.emulation.faults.empty()) {
+    // The owners of the faults check their arguments as they are made.
+    const EmulatedRig rig{fixture, emulation};
+    const Instruments twins{instruments_, rig.twins};
+  }
+}
+
+Record Tester::test_part(const PartOptions& options, OutputFile* trace) {
+  if (!emulation_) return test_real(options, trace);
+  Record record = test_emulated(*emulation_, options, trace);
+  if (emulation_->traits.seed) ++*emulation_->traits.seed;
+  return record;
+}
+
+Record Tester::with_record(const PartOptions& options, const std::function<void(Record&)>& test) const {
+  Record record = blank_;
+  record.verdict = Verdict::skipped;
+  record.serial = options.serial;
+  record.started = std::chrono::duration<double>{std::chrono::system_clock::now().time_since_epoch()}.count();
+  try {
+    test(record);
+  } catch (...) {
+    note_trouble(record);
+  }
+  conclude(program_->suite, record);
+  return record;
+}
+
+void Tester::run_on(const Connection& connection, Instruments& instruments, const PartOptions& options,
+                    Record& record) const {
+  const Time started = connection.now();
+  run_part(*program_, plan_, instruments, connection.links(), options, record);
+  for (const InstrumentIdentity& each : instruments.identities())
+    record.instruments.push_back(each.name + ": " + each.identity);
+  record.emulated = record.emulated || instruments.any_emulated();
+  record.bench_time = to_seconds(connection.now() - started);
+}
+
+Trace Tester::make_trace(OutputFile& file, std::string_view comment) const {
+  const Device& device = program_->fixture.device;
+  return {file,
+          device,
+          {plan_.reach.exempt.begin(), plan_.reach.exempt.end()},
+          fmt::format("lcdrig: {} on bus {}. {}", device.chip, device.bus, comment)};
+}
+
+Record Tester::test_emulated(const Emulation& emulation, const PartOptions& options, OutputFile* trace_file) const {
+  return with_record(options, [&](Record& record) {
+    record.emulation = emulation.arguments;
+    if (emulation.traits.seed) record.emulation.push_back(fmt::format("--seed {}", *emulation.traits.seed));
+    std::optional<Trace> trace;
+    if (trace_file != nullptr) trace.emplace(make_trace(*trace_file, "EMULATED: no hardware was involved."));
+    EmulatedRig rig{program_->fixture, emulation, trace ? &*trace : nullptr};
+    const Connection connection{program_->fixture, [&](int channel) { return rig.adapter.open(channel); }};
+    Instruments instruments{instruments_, rig.twins,
+                            [&](Time time) { rig.adapter.run_until(rig.bench.clock().now + time); }};
+    run_on(connection, instruments, options, record);
+    record.findings = rig.findings();
+    if (trace) trace->finish(rig.bench.clock().now);
+  });
+}
+
+Record Tester::test_real(const PartOptions& options, OutputFile* trace_file) {
+  const Fixture& fixture = program_->fixture;
+  return with_record(options, [&](Record& record) {
+    if (!connection_ || !connection_->alive()) {
+      connection_.reset();
+      const ftdi::AdapterInfo adapter = ftdi::require_adapter(wanted_adapter(fixture));
+      describe_adapter(adapter, blank_);
+      describe_adapter(adapter, record);
+      connection_.emplace(fixture, [&](int channel) { return ftdi::open_link(adapter, channel); });
+    }
+    Instruments instruments{instruments_};
+    if (trace_file == nullptr) {
+      run_on(*connection_, instruments, options, record);
+    } else {
+      // An adapter cannot watch its own pins, so its commands are played to an emulated one with an empty socket.
+      Trace trace = make_trace(
+          *trace_file,
+          "MODELLED from the commands that were sent: the times are nominal, and the part's outputs are missing.");
+      EmulatedRig shadow{fixture, {.part_faults = {{"absent"}}, .referee = false}, &trace};
+      shadow.bench.set_supply(fixture.device.vocabulary.rails.front(), fixture.environment().vdd());
+      const Links real = connection_->links();
+      run_on({fixture, [&](int channel) { return shadow_link(*real[channel], shadow.adapter.open(channel)); }},
+             instruments, options, record);
+      trace.finish(shadow.bench.clock().now);
+    }
+    if (record.verdict == Verdict::error) connection_.reset();
+  });
+}
+
+}  // namespace lcdrig

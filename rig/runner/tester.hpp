@@ -1,0 +1,54 @@
+#pragma once
+
+#include "common/files.hpp"
+#include "rig/emulation/emulation.hpp"
+#include "rig/emulation/trace.hpp"
+#include "rig/runner/connection.hpp"
+#include "rig/runner/part_run.hpp"
+
+namespace lcdrig {
+
+enum class Backend { automatic, ftdi, emulated };
+
+struct BenchChoice {
+  Backend backend = Backend::automatic;
+  EmulationFlags emulation;
+  Names instrument_addresses;  // NAME=ADDRESS
+};
+
+// A program on one bench, for part after part.
+class Tester {
+ public:
+  // Chooses the back end and rehearses the program; no pin moves. Throws InputError, or RigError if the adapter that
+  // must be used is missing, ambiguous or cannot be opened.
+  Tester(std::shared_ptr<const Program> program, const BenchChoice& choice);
+
+  const Program& program() const { return *program_; }
+  const Plan& plan() const { return plan_; }
+  // The record of a part that was never tested.
+  const reports::Record& blank() const { return blank_; }
+
+  // Throws nothing: trouble is in the record. An adapter that was lost is looked for afresh. Each emulated part is a
+  // new one, and takes the next seed. `trace` gets a VCD.
+  reports::Record test_part(const PartOptions& options, OutputFile* trace = nullptr);
+
+  // Tests one part on an emulated bench. Any number of threads may call it.
+  reports::Record test_emulated(const Emulation& emulation, const PartOptions& options,
+                                OutputFile* trace = nullptr) const;
+
+ private:
+  reports::Record test_real(const PartOptions& options, OutputFile* trace);
+  reports::Record with_record(const PartOptions& options, const std::function<void(reports::Record&)>& test) const;
+  void run_on(const Connection& connection, Instruments& instruments, const PartOptions& options,
+              reports::Record& record) const;
+  Trace make_trace(OutputFile& file, std::string_view comment) const;
+
+  std::shared_ptr<const Program> program_;
+  std::optional<Emulation> emulation_;
+  InstrumentSetups instruments_;
+  Plan plan_;
+  reports::Record blank_;
+  std::optional<Connection> connection_;
+};
+
+}  // namespace lcdrig

@@ -1,0 +1,52 @@
+#include "rig/steps/judging.hpp"
+
+#include <fmt/core.h>
+
+#include "common/numbers.hpp"
+
+namespace lcdrig {
+
+GuardBand::GuardBand(const input::Node& step, Unit unit) : unit_{unit} {
+  if (!step.is_map()) return;
+  if (const auto guard = step.find("guard")) {
+    const bool relative = guard->text().ends_with('%');
+    (relative ? share_ : amount_) = relative ? guard->quantity(Unit::percent) / 100 : guard->quantity(unit);
+    if (share_ < 0 || amount_ < 0) guard->fail("A guard band cannot widen a limit", "Give a positive amount");
+  }
+  if (const auto min = step.find("min")) min_ = min->quantity(unit);
+  if (const auto max = step.find("max")) max_ = max->quantity(unit);
+}
+
+void GuardBand::apply(reports::Measurement& measurement, std::optional<double> spec_min,
+                      std::optional<double> spec_max) const {
+  const auto tighten = [&](std::optional<double> spec, std::optional<double> own, double inwards) {
+    if (!spec) return own;
+    if (own && (*own - *spec) * inwards < 0) {
+      throw InputError{fmt::format("{} is wider than the datasheet's limit of {} for {}", to_text(*own, unit_),
+                                   to_text(*spec, unit_), measurement.name),
+                       "A suite can only tighten a limit"};
+    }
+    const double guarded = *spec + inwards * (amount_ + share_ * std::abs(*spec));
+    return std::optional{own && (*own - guarded) * inwards > 0 ? *own : guarded};
+  };
+  measurement.spec_min = spec_min;
+  measurement.spec_max = spec_max;
+  measurement.min = tighten(spec_min, min_, 1);
+  measurement.max = tighten(spec_max, max_, -1);
+  if (measurement.min && measurement.max && *measurement.min > *measurement.max) {
+    throw InputError{fmt::format("The guard band leaves {} no room between its limits", measurement.name),
+                     "Make it narrower"};
+  }
+}
+
+reports::Measurement measurement_of(const Limit& limit) {
+  return {.name = limit.symbol, .unit = std::string{unit_symbol(limit.unit)}, .assumed = !limit.assumed.empty()};
+}
+
+void judge(reports::Measurement& measurement, Interval value) {
+  if (std::isfinite(value.low)) measurement.low = value.low;
+  if (std::isfinite(value.high)) measurement.high = value.high;
+  if (measurement.min || measurement.max) measurement.verdict = reports::judge(value, measurement.min, measurement.max);
+}
+
+}  // namespace lcdrig

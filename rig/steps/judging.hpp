@@ -1,0 +1,31 @@
+#pragma once
+
+#include "adapters/device/limit.hpp"
+#include "reports/record/record.hpp"
+#include "rig/input/node.hpp"
+
+namespace lcdrig {
+
+// How a suite tightens a datasheet's limits. It cannot widen them.
+class GuardBand {
+ public:
+  GuardBand() = default;
+  // From the keys `guard` (an amount, or a percentage of the limit), `min` and `max` of a step's map.
+  GuardBand(const input::Node& step, Unit unit);
+
+  // Sets the measurement's limits. Throws InputError if the suite's are wider than these, or leave no room.
+  void apply(reports::Measurement& measurement, std::optional<double> spec_min, std::optional<double> spec_max) const;
+
+ private:
+  Unit unit_ = Unit::none;
+  double amount_ = 0;
+  double share_ = 0;
+  std::optional<double> min_, max_;
+};
+
+// Named and with its unit, but without limits or a value.
+reports::Measurement measurement_of(const Limit& limit);
+// Gives it the value, and the verdict that follows from its limits.
+void judge(reports::Measurement& measurement, Interval value);
+
+}  // namespace lcdrig

@@ -1,0 +1,102 @@
+// An instrument's reading against the spec, under the datasheet's test conditions.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rig/steps/judging.hpp"
+#include "rig/steps/steps.hpp"
+
+namespace lcdrig {
+namespace {
+
+using input::Node;
+
+// Our choice: enough for a charge pump and its capacitors.
+constexpr Time kUsualSettling = 100ms;
+
+struct Measure {
+  std::string symbol;
+  GuardBand guard;
+  std::optional<double> tolerance;  // as a share of the typical value
+  Conditions at;                    // these replace the datasheet's
+  Time settle = kUsualSettling;
+};
+
+reports::Measurement with_limits(const Measure& measure, const Limit& limit, Session& session) {
+  const auto value = [&](const std::optional<Formula>& figure) {
+    return figure ? std::optional{figure->evaluate(session.environment(), session.driver().registers().values())}
+                  : std::nullopt;
+  };
+  reports::Measurement measurement = measurement_of(limit);
+  measure.guard.apply(measurement, value(limit.min), value(limit.max));
+  if (const std::optional<double> typical = value(limit.typ); typical && measure.tolerance) {
+    const double room = std::abs(*typical) * *measure.tolerance;
+    measurement.min = std::max(*typical - room, measurement.min.value_or(*typical - room));
+    measurement.max = std::min(*typical + room, measurement.max.value_or(*typical + room));
+  }
+  return measurement;
+}
+
+void take_reading(const Measure& measure, const Limit& limit, const Conditions& departures, Session& session) {
+  reports::Measurement measurement = with_limits(measure, limit, session);
+  if (measurement.min || measurement.max)
+    (departures.empty() ? session.reach.measured : session.reach.screened).insert(limit.symbol);
+  if (session.rehearsing()) return;
+  session.wait(measure.settle);
+  std::optional<Interval> reading;
+  session.driver().meanwhile([&] { reading = session.instruments().measure(limit.node, limit.unit); });
+  measurement.conditions = describe(measure.at, session.device());
+  if (reading) {
+    judge(measurement, *reading);
+  } else {
+    measurement.verdict = reports::Verdict::inconclusive;
+    measurement.detail = fmt::format("The instrument has no reading at {}: an overload, or no signal", limit.node);
+  }
+  if (!departures.empty() && measurement.detail.empty())
+    measurement.detail = "The datasheet tests it at " + describe(departures, session.device());
+  session.record(std::move(measurement));
+}
+
+void run_measure(const Measure& measure, Session& session) {
+  const Limit& limit = session.device().limit(measure.symbol, session.environment().vdd());
+  if (limit.node.empty() || !session.can().can_measure(limit.node, limit.unit)) {
+    throw Unsupported{
+        fmt::format("The bench has no instrument for {}", limit.symbol),
+        limit.node.empty() || !limit.equipment.empty()
+            ? "It takes " + (limit.equipment.empty() ? "equipment that the rig does not drive" : limit.equipment)
+            : fmt::format("List one on {} in the fixture's instruments and give its address", limit.node)};
+  }
+  Conditions wanted = measure.at;
+  wanted.insert(session.swept.begin(), session.swept.end());
+  Conditions departures;
+  for (const auto& [name, value] : limit.conditions) {
+    if (wanted.emplace(name, value).first->second != value) departures.emplace(name, value);
+  }
+  session.under(wanted, [&] { take_reading(measure, limit, departures, session); });
+}
+
+Step read_measure(const Node& value, StepReader& reader) {
+  if (value.is_map()) value.allow_keys({"symbol", "guard", "min", "max", "tolerance", "at", "settle"});
+  Measure measure{reader.symbol(value.is_map() ? value.at("symbol") : value,
+                                [](const Limit& row) { return row.kind == LimitKind::dc || !row.node.empty(); })};
+  const Limit& limit = reader.device().limit(measure.symbol, reader.fixture().environment().vdd());
+  measure.guard = {value, limit.unit};
+  if (value.is_map()) {
+    if (const auto tolerance = value.find("tolerance")) {
+      measure.tolerance = tolerance->quantity(Unit::percent) / 100;
+      if (!limit.typ)
+        tolerance->fail(limit.symbol + " has no typical value to have a tolerance on", "Use guard, min or max");
+      if (measure.tolerance <= 0.0) tolerance->fail("The tolerance is not positive", "Write one like 3 %");
+    }
+    if (const auto at = value.find("at")) measure.at = read_conditions(*at, reader.device());
+    if (const auto settle = value.find("settle")) measure.settle = settle->time();
+  }
+  return plain_step([measure](Session& session) { run_measure(measure, session); });
+}
+
+}  // namespace
+
+StepKind measure_step() { return {"measure", read_measure}; }
+
+}  // namespace lcdrig

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "rig/session/session.hpp"
+
+namespace lcdrig {
+
+// Probes one time of the part through its pins. Throws Unsupported where the wiring gives no control of it.
+class TimingSearch {
+ public:
+  struct Result {
+    std::optional<Interval> need;  // none if the part works at no setting
+    std::string detail;
+  };
+
+  TimingSearch(Session& session, const Limit& limit);
+
+  // The nearest setting, and the time that one stands for.
+  mpsse::Steps steps_near(Time time) const;
+  Time nominal(mpsse::Steps steps) const { return duration(steps) * method_.half_periods; }
+  // What can be said of the part's need if it works at this setting, and if it does not.
+  Time at_most(mpsse::Steps works) const;
+  Time more_than(mpsse::Steps fails) const;
+
+  // Whether this setting surely keeps the datasheet, in the times that it drags along too.
+  bool is_legal(mpsse::Steps steps) const;
+
+  bool works(mpsse::Steps steps) { return trial(limit_.role, steps); }
+  // Narrows down to the two settings between which the part stops working.
+  Result run();
+
+ private:
+  bool trial(Role role, mpsse::Steps steps);
+  Names exempt_symbols(Role role) const;
+
+  Session& session_;
+  const Limit& limit_;
+  ProbeMethod method_;
+};
+
+// Whether a `timing` step may name this row.
+bool is_searchable(const Limit& row);
+
+}  // namespace lcdrig
