@@ -10,14 +10,15 @@ Command emulate_command();
 Command coverage_command();
 Command grade_command();
 Command adapters_command();
+Command station_command();
 Command export_command();
 Command report_command();
 Command sync_command();
 
 std::vector<Command> commands() {
   return {
-      run_command(),      validate_command(), spec_command(),   adapters_command(), emulate_command(),
-      coverage_command(), grade_command(),    export_command(), report_command(),   sync_command(),
+      run_command(),   validate_command(), spec_command(),   adapters_command(), emulate_command(), coverage_command(),
+      grade_command(), station_command(),  export_command(), report_command(),   sync_command(),
   };
 }
 
