@@ -95,7 +95,10 @@ class ParallelBus final : public Bus {
     if (probe.role == Role::data_setup) set_strobe(write_strobe_, true);
     wire_.pause(timing_[Role::write_pulse]);
     wire_.write_bits(write_strobe_, {probe.steps}, level ? 0x80 : 0, 1);
+    // If the part missed the probed cycle, the second one must not put the right byte in its place.
     wire_.pause(timing_[Role::write_cycle]);
+    if (probe.role == Role::data_setup) wire_.set(pin, all_if(!level));
+    wire_.pause(timing_[Role::data_setup]);
     set_strobe(write_strobe_, false);
     wire_.pause(timing_[Role::write_cycle]);
     wire_.drive_from_engine(pin, false);

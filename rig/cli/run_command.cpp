@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "common/interrupt.hpp"
 #include "common/log.hpp"
 #include "common/terminal.hpp"
@@ -16,6 +18,7 @@ reports::Record test_one_part(Tester& tester, const Arguments& arguments, Output
                             .stop_at = arguments.has("--stop-at-failure") ? StopAt::failure : StopAt::the_end,
                             .keep_pictures = arguments.has("--html"),
                             .progress = [&](const std::string& test, std::size_t done, std::size_t total) {
+                              log::debug(fmt::format("Test {} of {}: {}", done + 1, total, printable(test)));
                               progress.show(test, done, total);
                             }};
   catch_interrupts();

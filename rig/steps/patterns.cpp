@@ -54,7 +54,12 @@ Picture generate(const Node& name, const Node& value, int width, int height) {
 }
 
 Picture load(const Node& name, int width, int height) {
-  const Picture file = name.located([&] { return load_picture(name.path()); });
+  Picture file;
+  try {
+    file = load_picture(name.path());
+  } catch (const InputError& error) {
+    name.fail(fmt::format("{}: {}", name.path(), error.problems().front().cause), error.problems().front().remedy);
+  }
   if (file.width() > width || file.height() > height) {
     name.fail(
         fmt::format("The picture has {} x {} dots, and the chip {} x {}", file.width(), file.height(), width, height),

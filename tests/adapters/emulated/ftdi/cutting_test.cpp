@@ -1,8 +1,6 @@
-#include <rapidcheck.h>
-
 #include "common/random.hpp"
 #include "tests/adapters/emulated/ftdi/probe.hpp"
-#include "tests/support/test.hpp"
+#include "tests/support/property.hpp"
 
 namespace lcdrig::test {
 namespace {
@@ -22,28 +20,17 @@ void add_random_command(Program& program, Random& random) {
   const std::uint8_t high = any(8) == 0 ? any(6) : 0;
   const std::size_t length = low + 256 * high + 1;
   switch (any(11)) {
-    case 0:
-      return add({static_cast<std::uint8_t>(0x80 + 2 * any(2)), any(), any()}, 0);
-    case 1:
-      return add({static_cast<std::uint8_t>(0x81 + 2 * any(2))}, 1);
-    case 2:
-      return add(Bytes{static_cast<std::uint8_t>(0x10 | flags), low, high} + counting_bytes(length), 0);
-    case 3:
-      return add({static_cast<std::uint8_t>(0x20 | flags), low, high}, length);
-    case 4:
-      return add(Bytes{static_cast<std::uint8_t>(0x30 | flags), low, high} + counting_bytes(length), length);
-    case 5:
-      return add({static_cast<std::uint8_t>(0x32 | flags), any(8), any()}, 1);
-    case 6:
-      return add({static_cast<std::uint8_t>(0x6A | flags), any(7), any()}, 1);
-    case 7:
-      return add({Bytes{0x84, 0x85, 0x87, 0x8A, 0x8B, 0x8C, 0x8D}.at(any(7))}, 0);
-    case 8:
-      return add({0x86, 0xA5, 0xFF, 0x86, any(), 0, 0x86, any(4), 0}, 0);
-    case 9:
-      return add({0x8E, any(8), 0x9E, any(), any()}, 0);
-    default:
-      return add({static_cast<std::uint8_t>(0xC0 | flags)}, 2);
+    case 0: return add({static_cast<std::uint8_t>(0x80 + 2 * any(2)), any(), any()}, 0);
+    case 1: return add({static_cast<std::uint8_t>(0x81 + 2 * any(2))}, 1);
+    case 2: return add(Bytes{static_cast<std::uint8_t>(0x10 | flags), low, high} + counting_bytes(length), 0);
+    case 3: return add({static_cast<std::uint8_t>(0x20 | flags), low, high}, length);
+    case 4: return add(Bytes{static_cast<std::uint8_t>(0x30 | flags), low, high} + counting_bytes(length), length);
+    case 5: return add({static_cast<std::uint8_t>(0x32 | flags), any(8), any()}, 1);
+    case 6: return add({static_cast<std::uint8_t>(0x6A | flags), any(7), any()}, 1);
+    case 7: return add({Bytes{0x84, 0x85, 0x87, 0x8A, 0x8B, 0x8C, 0x8D}.at(any(7))}, 0);
+    case 8: return add({0x86, 0xA5, 0xFF, 0x86, any(), 0, 0x86, any(4), 0}, 0);
+    case 9: return add({0x8E, any(8), 0x9E, any(), any()}, 0);
+    default: return add({static_cast<std::uint8_t>(0xC0 | flags)}, 2);
   }
 }
 
@@ -83,8 +70,7 @@ void cutting_changes_nothing(std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("Cutting the MPSSE stream anywhere changes no reply, mark, finding or clocked bit") {
-  ::setenv("RC_PARAMS", "seed=1 max_success=60", 0);
-  CHECK(rc::check(cutting_changes_nothing));
+  check_property(60, cutting_changes_nothing);
 }
 
 }  // namespace lcdrig::test
