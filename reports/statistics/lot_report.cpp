@@ -108,18 +108,32 @@ Row series_row(const std::string& group, const std::vector<Interval>& values, co
           control_chart(figures, limits.unit)};
 }
 
-Html series_html(const Series& series, const Names& lots) {
+// A dead part may read far off. It goes into the bar at the edge, so that the others keep their shape.
+Scale histogram_scale(const Series& series) {
+  const std::optional<double> min = series.first.min, max = series.first.max;
+  const double reach = min && max ? (*max - *min) / 2 : HUGE_VAL;
   Scale scale;
-  scale.include(series.first.min);
-  scale.include(series.first.max);
-  std::vector<Interval> all;
+  scale.include(min);
+  scale.include(max);
+  for (const Sample& sample : series.samples) {
+    scale.include(std::clamp((sample.value.low + sample.value.high) / 2, min.value_or(0) - std::abs(reach),
+                             max.value_or(0) + std::abs(reach)));
+  }
+  return scale;
+}
+
+Html series_html(const Series& series, const Names& lots) {
+  const Scale scale = histogram_scale(series);
+  std::vector<Interval> all, passed;
   std::map<int, std::vector<Interval>> by_site;
   std::map<std::uint32_t, std::vector<Interval>> by_lot;
   for (const Sample& sample : series.samples) {
-    scale.include((sample.value.low + sample.value.high) / 2);
     for (auto* group : {&all, &by_site[sample.site], &by_lot[sample.lot]}) group->push_back(sample.value);
+    if (sample.part_passed) passed.push_back(sample.value);
   }
   std::vector<Row> rows{series_row("All", all, series.first, scale)};
+  if (!passed.empty() && passed.size() < all.size())
+    rows.push_back(series_row("Good parts", passed, series.first, scale));
   for (const auto& [site, values] : by_site) {
     if (by_site.size() > 1) rows.push_back(series_row(fmt::format("Site {}", site), values, series.first, scale));
   }

@@ -37,8 +37,10 @@ void Population::add(const Record& record) {
           fmt::format("{}\n{}\n{} {}", title, value.unit, value.min.value_or(NAN), value.max.value_or(NAN));
       const auto [place, is_new] = series_places_.try_emplace(key, series_.size());
       if (is_new) series_.push_back({title, value});
-      series_[place->second].samples.push_back(
-          {{value.low.value_or(-HUGE_VAL), value.high.value_or(HUGE_VAL)}, line.site, lot->second});
+      series_[place->second].samples.push_back({{value.low.value_or(-HUGE_VAL), value.high.value_or(HUGE_VAL)},
+                                                line.site,
+                                                lot->second,
+                                                record.verdict == Verdict::pass});
     }
   }
 }

@@ -15,6 +15,7 @@ struct Sample {
   Interval value;
   int site = 1;
   std::uint32_t lot = 0;  // its place among the population's lots
+  bool part_passed = false;
 };
 
 // The values of one measurement under one set of limits, in the order of testing.

@@ -109,7 +109,7 @@ Html comparison_figures(const Comparison& pictures) {
 Html shmoo_figure(const Shmoo& shmoo) {
   constexpr std::size_t kLeft = 76, kRowHeight = 22, kLabelWidth = 64;
   const std::size_t columns = shmoo.x.values.size(), rows = shmoo.y ? shmoo.y->values.size() : 1;
-  if (columns == 0) return {};
+  if (columns == 0 || shmoo.cells.size() == 1) return {};
   const std::size_t step = std::clamp<std::size_t>(900 / columns, 14, kLabelWidth), height = rows * kRowHeight;
   const auto x_text = [&](std::size_t column) { return format_quantity(shmoo.x.values[column], shmoo.x.unit); };
   Html shapes;

@@ -34,7 +34,7 @@ char shmoo_mark(Verdict verdict) {
 
 std::string shmoo_text(const Shmoo& shmoo, bool colour) {
   const std::vector<double>& xs = shmoo.x.values;
-  if (xs.empty()) return {};
+  if (xs.empty() || shmoo.cells.size() == 1) return {};
   std::string text = indented((shmoo.y ? shmoo.y->name + " against " : "") + shmoo.x.name +
                               "  (+ pass, X fail, ? inconclusive, ! error, . not judged)");
   for (std::size_t row = shmoo.y ? shmoo.y->values.size() : 1; row-- > 0;) {

@@ -44,6 +44,17 @@ TEST_CASE("The report's statistics leave out retests and emulated parts, and go 
   CHECK_THAT(page, Says("uc1603 (EMULATED)") && !Says("<i>"));
 }
 
+TEST_CASE("A dead part counts among all, and the good parts get figures of their own") {
+  test::FilledStore store;
+  for (int i = 1; i <= 48; ++i) store.add(part_with_voltage(std::to_string(i), i));
+  Record dead = part_with_voltage("dead", -1176);
+  dead.verdict = Verdict::fail;
+  store.add(dead);
+  Store reader{store.path};
+  CHECK_THAT(lot_report(reader, {}),
+             Says("<td>All</td><td>49</td>") && Says("<td>Good parts</td><td>48</td><td>24.5 V</td><td>14 V</td>"));
+}
+
 TEST_CASE("The Pareto counts each part once, under the first test that failed") {
   Population population;
   Record twice = test::part("A", Verdict::fail);
