@@ -25,16 +25,11 @@ Verdict judge(Interval value, std::optional<double> min, std::optional<double> m
 
 int exit_code(Verdict verdict, int signal) {
   switch (verdict) {
-    case Verdict::pass:
-      return 0;
-    case Verdict::fail:
-      return 1;
-    case Verdict::error:
-      return 3;
-    case Verdict::aborted:
-      return 128 + signal;
-    default:
-      return 4;
+    case Verdict::pass: return 0;
+    case Verdict::fail: return 1;
+    case Verdict::error: return 3;
+    case Verdict::aborted: return 128 + signal;
+    default: return 4;
   }
 }
 
