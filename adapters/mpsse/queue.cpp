@@ -41,10 +41,17 @@ void Queue::read_bits(Clocking clocking, int count, SampleEdge edge) {
   ++replies_due_;
 }
 
-void Queue::write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes) {
+void Queue::write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes) { put_bytes(clocking, 0, bytes); }
+
+void Queue::exchange_bytes(Clocking clocking, std::span<const std::uint8_t> bytes) {
+  put_bytes(clocking, read_opcode(SampleEdge::leading), bytes);
+  replies_due_ += bytes.size();
+}
+
+void Queue::put_bytes(Clocking clocking, std::uint8_t read_flags, std::span<const std::uint8_t> bytes) {
   while (!bytes.empty()) {
     const std::size_t count = std::min(bytes.size(), kLongestCount);
-    put(use(clocking) * 8 * static_cast<int>(count), write_opcode(), count - 1, (count - 1) >> 8U);
+    put(use(clocking) * 8 * static_cast<int>(count), write_opcode() | read_flags, count - 1, (count - 1) >> 8U);
     commands_.insert(commands_.end(), bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(count));
     drive_.levels = (drive_.levels & ~kDataOutPin) | ((commands_.back() & 1U) != 0 ? kDataOutPin : 0);
     bytes = bytes.subspan(count);
@@ -52,10 +59,10 @@ void Queue::write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes) 
   }
 }
 
-void Queue::read_bytes(Clocking clocking, std::size_t count) {
+void Queue::read_bytes(Clocking clocking, std::size_t count, SampleEdge edge) {
   for (std::size_t part = 0; count > 0; count -= part) {
     part = std::min(count, kLongestCount);
-    put(use(clocking) * 8 * static_cast<int>(part), read_opcode(SampleEdge::leading), part - 1, (part - 1) >> 8U);
+    put(use(clocking) * 8 * static_cast<int>(part), read_opcode(edge), part - 1, (part - 1) >> 8U);
     replies_due_ += part;
   }
 }
@@ -92,14 +99,18 @@ void Queue::flush(Bytes& replies) {
   // Only a reply shows that the commands before it have run.
   put({}, op::kReadLow, op::kSendImmediate);
   send();
-  const std::size_t due = std::exchange(replies_due_, 0) + 1;
   in_flight_ = false;
   ++traffic_.round_trips;
-  traffic_.bytes_in += due;
+  receive(++replies_due_, replies);
+  if (link_ != nullptr) replies.pop_back();
+}
+
+void Queue::receive(std::size_t count, Bytes& replies) {
+  replies_due_ -= count;
+  traffic_.bytes_in += count;
   if (link_ == nullptr) return;
-  replies.resize(replies.size() + due);
-  use_link([&] { link_->receive(std::span{replies}.last(due)); });
-  replies.pop_back();
+  replies.resize(replies.size() + count);
+  use_link([&] { link_->receive(std::span{replies}.last(count)); });
 }
 
 void Queue::sleep(Time time) {

@@ -42,7 +42,9 @@ class Queue {
 
   // These take as many commands as they need.
   void write_bytes(Clocking clocking, std::span<const std::uint8_t> bytes);
-  void read_bytes(Clocking clocking, std::size_t count);
+  void read_bytes(Clocking clocking, std::size_t count, SampleEdge edge = SampleEdge::leading);
+  // Writes, and gives a reply for each byte.
+  void exchange_bytes(Clocking clocking, std::span<const std::uint8_t> bytes);
   void pulse(Clocking clocking, std::uint64_t count);
 
   void set_open_drain(Port pins);
@@ -55,7 +57,11 @@ class Queue {
   void send();
   // Waits until every command has run, and appends the replies.
   void flush(Bytes& replies);
+  // Waits for the oldest replies to what was sent, and appends them. It adds no command, so a stream runs on.
+  void receive(std::size_t count, Bytes& replies);
   void sleep(Time time);
+  // Null if it only counts.
+  Link* link() const { return link_; }
   // Drops what is queued and forgets the adapter's state, after it was lost. `link` takes the old one's place.
   void restart(Link* link);
 
@@ -73,6 +79,7 @@ class Queue {
   }
   // Returns the time of one bit.
   Time use(Clocking clocking);
+  void put_bytes(Clocking clocking, std::uint8_t read_flags, std::span<const std::uint8_t> bytes);
   std::uint8_t write_opcode() const;
   std::uint8_t read_opcode(SampleEdge edge) const;
   void send_if_full();

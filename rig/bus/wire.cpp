@@ -185,7 +185,11 @@ void Wire::then(std::function<void()> handler) {
   if (connected_) handlers_.push_back(std::move(handler));
 }
 
-void Wire::mark(std::uint16_t code) { queue(active_channel_).mark(code); }
+// An end mark without a search is left out: it would put a gap in a running clock.
+void Wire::mark(std::uint16_t code) {
+  if (code != 0 || marked_) queue(active_channel_).mark(code);
+  marked_ = code != 0;
+}
 
 void Wire::send() { queues_[active_channel_].send(); }
 

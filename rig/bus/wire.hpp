@@ -54,6 +54,8 @@ class Wire {
   std::size_t read_bits(Levels clock, mpsse::Clocking clocking, int count, mpsse::SampleEdge edge);
   std::size_t read_bytes(Levels clock, mpsse::Clocking clocking, std::size_t count);
   std::size_t sample(Levels pins);
+  // For a driver that keeps that engine running, and takes its replies itself.
+  mpsse::Queue& queue_of(Levels clock) { return queue(driver(clock).channel); }
 
   // Runs `handler` at the next flush, when reply() and sampled() have the answers. A rehearsal drops it.
   void then(std::function<void()> handler);
@@ -106,6 +108,7 @@ class Wire {
   Time now_{};
   Time earliest_{};
   bool after_gpio_ = false;
+  bool marked_ = false;
   Bytes replies_;
   std::size_t replies_asked_ = 0;
   std::vector<std::function<void()>> handlers_;

@@ -15,6 +15,7 @@ struct DriverSetup {
   Wire& wire;
   const Environment& environment;  // the session's, which changes
   std::function<void(const std::string&)> on_fault;
+  bool real_time = false;  // time passes while the host works or is blocked, and not only in the driver's waits
 };
 
 // Values by the positions of their registers.
@@ -41,7 +42,7 @@ class Driver {
   virtual void retime() {}
 
   virtual void reset();
-  void hold_reset();
+  virtual void hold_reset();
   virtual void wait(Time time, bool interruptible);
   virtual void flush() { wire_.flush(); }
   // Runs `action`, which may take long, with the pins up to date and the part kept running.

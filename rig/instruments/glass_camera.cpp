@@ -13,16 +13,19 @@ bool GlassCamera::needs_calibration(int width, int height) const {
   return !gives_dots() && !(reader_ && reader_->view().columns == width && reader_->view().rows == height);
 }
 
-void GlassCamera::calibrate(int width, int height, const std::function<void(bool dark)>& show) {
+void GlassCamera::calibrate(int width, int height, const std::function<void(bool dark)>& show,
+                            const std::function<void(const std::function<void()>&)>& meanwhile) {
   if (gives_dots()) return;
   reader_.reset();
+  GreyImage all_on;
   show(true);
-  const GreyImage all_on = photograph(width, height);
+  meanwhile([&] { all_on = photograph(width, height); });
   show(false);
-  const GreyImage all_off = photograph(width, height);
-  const camera::Corners corners =
-      twin_ != nullptr ? emulated::draw_scene(width, height, scene_seed_).corners : setup_.corners;
-  reader_.emplace(camera::View{width, height, corners, setup_.negative}, all_on, all_off);
+  meanwhile([&] {
+    const camera::Corners corners =
+        twin_ != nullptr ? emulated::draw_scene(width, height, scene_seed_).corners : setup_.corners;
+    reader_.emplace(camera::View{width, height, corners, setup_.negative}, all_on, photograph(width, height));
+  });
 }
 
 camera::Reading GlassCamera::read(int width, int height) {

@@ -17,7 +17,8 @@ class GlassCamera {
   GlassCamera(CameraSetup setup, instruments::Session* twin, instruments::Wait wait, std::uint64_t seed);
 
   bool needs_calibration(int width, int height) const;
-  void calibrate(int width, int height, const std::function<void(bool dark)>& show);
+  void calibrate(int width, int height, const std::function<void(bool dark)>& show,
+                 const std::function<void(const std::function<void()>&)>& meanwhile);
   camera::Reading read(int width, int height);
 
  private:

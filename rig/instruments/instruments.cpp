@@ -44,12 +44,14 @@ struct Instruments::State {
   std::optional<GlassCamera> camera;
   Names live_rails;  // in the order in which they came on
   bool chamber_in_use = false;
+  bool on_bench_time = false;
 
   void prepare(std::uint64_t seed) {
     for (std::size_t i = 0; i < setups.size(); ++i) {
       sessions.push_back(make_session(setups[i], twins.empty() ? nullptr : twins[i].get()));
       if (setups[i].kind == instruments::Kind::camera && (sessions[i] || !setups[i].camera.command.empty())) {
-        camera.emplace(setups[i].camera, sessions[i].get(), wait, seed);
+        camera.emplace(
+            setups[i].camera, sessions[i].get(), [this](Time time) { wait(time); }, seed);
       }
     }
   }
@@ -92,6 +94,7 @@ Instruments::Instruments(InstrumentSetups setups, const TwinBench& bench, instru
                      "Remove the address, or give it with --instrument to have it contacted"};
   }
   state_->setups = std::move(setups);
+  state_->on_bench_time = true;
   state_->plain_wait = [&clock = bench.clock](Time time) {
     const std::scoped_lock lock{clock.mutex};
     clock.now += time;
@@ -132,6 +135,10 @@ std::vector<InstrumentIdentity> Instruments::identities() const {
 bool Instruments::any_emulated() const {
   return std::ranges::any_of(state_->sessions, [](const auto& session) { return session && session->emulated(); });
 }
+
+bool Instruments::on_bench_time() const { return state_->on_bench_time; }
+
+void Instruments::set_wait(instruments::Wait wait) { state_->wait = std::move(wait); }
 
 std::optional<Interval> Instruments::measure(std::string_view node, Unit unit) {
   return measure(Names{std::string{node}}, unit)[0];
@@ -225,8 +232,9 @@ bool Instruments::camera_needs_calibration(int width, int height) {
   return state_->glass_camera().needs_calibration(width, height);
 }
 
-void Instruments::calibrate_camera(int width, int height, const std::function<void(bool dark)>& show) {
-  state_->glass_camera().calibrate(width, height, show);
+void Instruments::calibrate_camera(int width, int height, const std::function<void(bool dark)>& show,
+                                   const std::function<void(const Action&)>& meanwhile) {
+  state_->glass_camera().calibrate(width, height, show, meanwhile);
 }
 
 camera::Reading Instruments::read_glass(int width, int height) { return state_->glass_camera().read(width, height); }

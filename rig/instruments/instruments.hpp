@@ -40,6 +40,10 @@ class Instruments : public InstrumentCapabilities {
   // Of those contacted so far.
   std::vector<InstrumentIdentity> identities() const;
   bool any_emulated() const;
+  // Whether the bench is emulated in this process, where no time passes except in a wait.
+  bool on_bench_time() const;
+  // For all but make_safe().
+  void set_wait(instruments::Wait wait);
 
   // Empty where the instrument has no reading: an overload, or no signal to count.
   std::optional<Interval> measure(std::string_view node, Unit unit);
@@ -60,8 +64,12 @@ class Instruments : public InstrumentCapabilities {
 
   // True until calibrate_camera() has run for this size, except for an emulated camera that gives the dots directly.
   bool camera_needs_calibration(int width, int height);
-  // `show` makes every dot dark or every dot light, and returns when the part has been told.
-  void calibrate_camera(int width, int height, const std::function<void(bool dark)>& show);
+  // `show` makes every dot dark or every dot light, and returns when the part has been told. `meanwhile` runs what
+  // takes long.
+  using Action = std::function<void()>;
+  void calibrate_camera(
+      int width, int height, const std::function<void(bool dark)>& show,
+      const std::function<void(const Action&)>& meanwhile = [](const Action& action) { action(); });
   camera::Reading read_glass(int width, int height);
 
  private:

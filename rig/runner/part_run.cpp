@@ -18,7 +18,10 @@ class PartRun {
         instruments_{instruments},
         links_{links},
         record_{record},
-        session_{program.fixture, instruments, &instruments, links} {}
+        session_{program.fixture, instruments, &instruments, links} {
+    // In-process, a wait is all that moves the bench on, so the driver must make it: the part may need a clock.
+    if (instruments.on_bench_time()) instruments.set_wait([this](Time time) { session_.wait(time); });
+  }
 
   void run(const Plan& plan, const PartOptions& options) {
     session_.keep_pictures = options.keep_pictures;

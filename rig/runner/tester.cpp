@@ -153,8 +153,7 @@ Record Tester::test_emulated(const Emulation& emulation, const PartOptions& opti
     if (trace_file != nullptr) trace.emplace(make_trace(*trace_file, "EMULATED: no hardware was involved."));
     EmulatedRig rig{program_->fixture, emulation, trace ? &*trace : nullptr};
     const Connection connection{program_->fixture, [&](int channel) { return rig.adapter.open(channel); }};
-    Instruments instruments{instruments_, rig.twins,
-                            [&](Time time) { rig.adapter.run_until(rig.bench.clock().now + time); }};
+    Instruments instruments{instruments_, rig.twins};
     run_on(connection, instruments, options, record);
     record.findings = rig.findings();
     if (trace) trace->finish(rig.bench.clock().now);

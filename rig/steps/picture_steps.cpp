@@ -88,10 +88,8 @@ void expect_panel(Session& session, const std::string& name, const Picture& expe
   Instruments& instruments = session.instruments();
   if (instruments.camera_needs_calibration(width, height)) {
     driver.with_plain_frames([&](const Driver::Show& show) {
-      instruments.calibrate_camera(width, height, [&](bool dark) {
-        show(dark);
-        driver.flush();
-      });
+      instruments.calibrate_camera(width, height, show,
+                                   [&](const Instruments::Action& shot) { driver.meanwhile(shot); });
     });
   }
   camera::Reading reading;
