@@ -23,6 +23,7 @@ struct Condition {
   Levels mask = 0;
   Levels value = 0;
   constexpr bool holds(Levels levels) const { return (levels & mask) == value; }
+  bool operator==(const Condition&) const = default;
 };
 
 // All that changes at one instant.

@@ -1,15 +1,45 @@
 #include "adapters/signals/timing_monitor.hpp"
 
-namespace lcdrig {
+#include <algorithm>
 
-TimingMonitor::TimingMonitor(const std::vector<TimingRule>& rules) {
-  watches_.reserve(rules.size());
-  for (const TimingRule& rule : rules) {
-    const RuleSet self = signal_bit(static_cast<int>(watches_.size()));
-    for_each_bit(rule.from.rising | rule.to.rising | rule.window, [&](int signal) { on_rise_[signal] |= self; });
-    for_each_bit(rule.from.falling | rule.to.falling | rule.window, [&](int signal) { on_fall_[signal] |= self; });
-    const bool periodic = ((rule.from.rising & rule.to.rising) | (rule.from.falling & rule.to.falling)) != 0;
-    watches_.push_back({rule.from, rule.to, rule.window, rule.output, periodic});
+namespace lcdrig {
+namespace {
+
+bool share_an_edge(const Event& a, const Event& b) { return ((a.rising & b.rising) | (a.falling & b.falling)) != 0; }
+
+}  // namespace
+
+TimingMonitor::TimingMonitor(const std::vector<TimingRule>& rules) : watches_(rules.size()) {
+  for (int index = 0; index < std::ssize(rules); ++index) {
+    const TimingRule& rule = rules[index];
+    const RuleSet self = signal_bit(index);
+    Watch& watch = watches_[index];
+    add_trigger(rule.from, {.starts = self});
+    add_trigger(rule.to, {.ends = self});
+    outputs_ |= self & all_if(rule.output);
+    periodic_ |= self & all_if(share_an_edge(rule.from, rule.to));
+    for (int other = 0; other < std::ssize(rules); ++other) {
+      if (!rule.output && !rules[other].output && share_an_edge(rule.from, rules[other].to) &&
+          share_an_edge(rule.to, rules[other].from)) {
+        watch.mirrors |= signal_bit(other);
+      }
+    }
+    if (rule.window == 0) continue;
+    watch.window = rule.window;
+    watch.is_setup = (rule.to.rising & rule.window) != 0;
+    add_trigger({rule.window, rule.window}, {.windows = self});
+    add_trigger(watch.is_setup ? rule.from : rule.to, {.windows = self});
+  }
+}
+
+void TimingMonitor::add_trigger(const Event& event, Effect effect) {
+  for (const bool high : {false, true}) {
+    for_each_bit(high ? event.rising : event.falling, [&](int signal) {
+      std::vector<Trigger>& triggers = triggers_[signal][high ? 1 : 0];
+      const auto same = std::ranges::find_if(
+          triggers, [&](const Trigger& each) { return each.before == event.before && each.after == event.after; });
+      (same != triggers.end() ? *same : triggers.emplace_back(Trigger{event.before, event.after})).effect |= effect;
+    });
   }
 }
 
@@ -17,12 +47,17 @@ void TimingMonitor::set_limits(std::size_t rule, std::optional<Time> min, std::o
   watches_[rule].min = min.value_or(Time::min());
   watches_[rule].max = max.value_or(Time::max());
   watched_ = blend(watched_, signal_bit(static_cast<int>(rule)), all_if(min || max));
+  ending_first_ = periodic_;
+  for_each_bit(watched_, [&](int one) {
+    for_each_bit(watches_[one].mirrors & watched_, [&](int other) {
+      if (watches_[other].min < watches_[one].min) ending_first_ |= signal_bit(one);
+    });
+  });
 }
 
 bool TimingMonitor::step_window(int rule, Time at, Transition change, RuleSet& breached) {
   Watch& watch = watches_[rule];
   const RuleSet self = signal_bit(rule);
-  const bool is_setup = (watch.to.rising & watch.window) != 0;
   if (change.rose(watch.window)) {
     watch.opened = at;
   } else if (change.fell(watch.window)) {
@@ -30,8 +65,8 @@ bool TimingMonitor::step_window(int rule, Time at, Transition change, RuleSet& b
     strayed_ &= ~self;
     const Time late = watch.stray - watch.opened;
     const Time early = at - watch.stray;
-    if (is_setup == (late <= early)) judge(rule, is_setup ? -late : -early, breached);
-  } else if (change.high(watch.window) && (is_setup ? watch.from : watch.to).happens(change)) {
+    if (watch.is_setup == (late <= early)) judge(rule, watch.is_setup ? -late : -early, breached);
+  } else if (change.high(watch.window)) {
     watch.stray = at;
     strayed_ |= self;
     return true;

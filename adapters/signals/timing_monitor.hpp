@@ -26,7 +26,8 @@ struct TimingRule {
 using RuleSet = std::uint64_t;
 constexpr std::size_t kMostRules = 64;
 
-// Measures every rule on a stream of transitions. A time exactly at its limit is legal.
+// Measures every rule on a stream of transitions. A time exactly at its limit is legal. Two edges at one instant are a
+// time of 0; of two rules that mirror each other, as set-up and hold do, only the one with the smaller minimum sees it.
 class TimingMonitor {
  public:
   struct Observed {
@@ -36,7 +37,7 @@ class TimingMonitor {
     Time last_breach{};
   };
 
-  // The rules must outlive the monitor. None is watched until it has limits.
+  // No rule is watched until it has limits.
   explicit TimingMonitor(const std::vector<TimingRule>& rules);
 
   void set_limits(std::size_t rule, std::optional<Time> min, std::optional<Time> max);
@@ -47,48 +48,55 @@ class TimingMonitor {
 
   // Returns the rules that this transition breaches.
   RuleSet observe(Time at, Transition change) {
-    RuleSet concerned = 0;
-    for_each_bit(change.rising(), [&](int signal) { concerned |= on_rise_[signal]; });
-    for_each_bit(change.falling(), [&](int signal) { concerned |= on_fall_[signal]; });
+    Effect effect;
+    for_each_bit(change.before ^ change.after, [&](int signal) {
+      for (const Trigger& trigger : triggers_[signal][(change.after >> signal) & 1U]) {
+        if (trigger.before.holds(change.before) && trigger.after.holds(change.after)) effect |= trigger.effect;
+      }
+    });
     RuleSet breached = 0;
-    for_each_bit(concerned & watched_, [&](int rule) { step(rule, at, change, breached); });
+    RuleSet concerned = watched_;
+    for_each_bit(effect.windows & watched_, [&](int rule) {
+      if (step_window(rule, at, change, breached)) concerned &= ~signal_bit(rule);
+    });
+    const RuleSet starts = effect.starts & concerned, ends = effect.ends & concerned;
+    const RuleSet at_once = starts & ends & ~ending_first_;
+    for_each_bit(at_once, [&](int rule) { judge(rule, Time{}, breached); });
+    for_each_bit(ends & armed_ & ~at_once, [&](int rule) { judge(rule, at - watches_[rule].started, breached); });
+    for_each_bit(starts, [&](int rule) { watches_[rule].started = at; });
+    armed_ = ((armed_ & ~(ends & ~outputs_)) | starts) & ~(at_once & ~outputs_);
     return breached;
   }
 
   const Observed& observed(std::size_t rule) const { return watches_[rule].observed; }
 
  private:
+  struct Effect {
+    RuleSet starts = 0;
+    RuleSet ends = 0;
+    RuleSet windows = 0;  // rules whose window opens or closes, or is strayed into
+    void operator|=(const Effect& more) {
+      starts |= more.starts;
+      ends |= more.ends;
+      windows |= more.windows;
+    }
+  };
+  // What one edge of one signal does under these conditions. Rules share few conditions, so an edge has few triggers.
+  struct Trigger {
+    Condition before, after;
+    Effect effect;
+  };
   struct Watch {
-    Event from, to;
-    Levels window = 0;
-    bool output = false;
-    bool periodic = false;  // one edge ends a period and starts the next
+    Time started{};
     Time min = Time::min();
     Time max = Time::max();
-    Time started{};
+    Observed observed;
+    RuleSet mirrors = 0;  // the rules that run from this one's end to its start
+    Levels window = 0;
+    bool is_setup = false;  // it ends as its window opens
     Time opened{};
     Time stray{};
-    Observed observed;
   };
-
-  void step(int rule, Time at, Transition change, RuleSet& breached) {
-    Watch& watch = watches_[rule];
-    const RuleSet self = signal_bit(rule);
-    if (watch.window != 0 && step_window(rule, at, change, breached)) return;
-    const bool starts = watch.from.happens(change);
-    if (starts && !watch.periodic) {
-      watch.started = at;
-      armed_ |= self;
-    }
-    if ((armed_ & self) != 0 && watch.to.happens(change)) {
-      judge(rule, at - watch.started, breached);
-      if (!watch.output) armed_ &= ~self;
-    }
-    if (starts && watch.periodic) {
-      watch.started = at;
-      armed_ |= self;
-    }
-  }
 
   void judge(int rule, Time time, RuleSet& breached) {
     if ((exempt_ & signal_bit(rule)) != 0) return;
@@ -102,12 +110,15 @@ class TimingMonitor {
     }
   }
 
+  void add_trigger(const Event& event, Effect effect);
   // Returns true if the transition was a stray change inside the window.
   bool step_window(int rule, Time at, Transition change, RuleSet& breached);
 
   std::vector<Watch> watches_;
-  std::array<RuleSet, kMostSignals> on_rise_{};
-  std::array<RuleSet, kMostSignals> on_fall_{};
+  std::array<std::array<std::vector<Trigger>, 2>, kMostSignals> triggers_;  // by signal and its new level
+  RuleSet outputs_ = 0;
+  RuleSet periodic_ = 0;      // one edge ends a period and starts the next
+  RuleSet ending_first_ = 0;  // those, and the rules that leave a time of 0 to a mirror
   RuleSet watched_ = 0;
   RuleSet armed_ = 0;
   RuleSet strayed_ = 0;

@@ -6,6 +6,7 @@
 #include "reports/writers/json_writer.hpp"
 #include "reports/writers/terminal.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/spec/conditions.hpp"
 
 namespace lcdrig::cli {
 namespace {
@@ -20,20 +21,6 @@ struct SpecRow {
 
 std::array<const std::optional<Formula>*, 3> formulas_of(const Limit& limit) {
   return {&limit.min, &limit.typ, &limit.max};
-}
-
-void require_operating_supply(const Device& device, Volts vdd) {
-  const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
-  for (const Limit& row : device.limits) {
-    if (row.kind != LimitKind::operating || row.node != device.vocabulary.rails.front() || !row.min || !row.max)
-      continue;
-    const Volts min{row.min->evaluate(environment)}, max{row.max->evaluate(environment)};
-    if (vdd < min || vdd > max) {
-      throw InputError{{"--vdd"},
-                       fmt::format("The {} has no limits at {}", device.chip, to_text(vdd)),
-                       fmt::format("Give {} to {}", to_text(min), to_text(max))};
-    }
-  }
 }
 
 void add_rows(const Device& device, std::optional<Volts> vdd, std::vector<SpecRow>& rows) {

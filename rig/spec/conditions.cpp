@@ -1,5 +1,7 @@
 #include "rig/spec/conditions.hpp"
 
+#include <fmt/core.h>
+
 namespace lcdrig {
 
 Names condition_names(const Device& device) {
@@ -33,6 +35,20 @@ std::string describe(const Conditions& conditions, const Device& device) {
   for (const auto& [name, value] : conditions)
     parts.push_back(name + "=" + to_text(value, condition_unit(device, name)));
   return join(parts);
+}
+
+void require_operating_supply(const Device& device, Volts vdd) {
+  const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
+  for (const Limit& row : device.limits) {
+    if (row.kind != LimitKind::operating || row.node != device.vocabulary.rails.front() || !row.min || !row.max)
+      continue;
+    const Volts min{row.min->evaluate(environment)}, max{row.max->evaluate(environment)};
+    if (vdd < min || vdd > max) {
+      throw InputError{{"--vdd"},
+                       fmt::format("The {} has no limits at {}", device.chip, to_text(vdd)),
+                       fmt::format("Give {} to {}", to_text(min), to_text(max))};
+    }
+  }
 }
 
 }  // namespace lcdrig

@@ -20,4 +20,7 @@ Conditions read_conditions(const input::Node& map, const Device& device);
 // "DE=0, T=85 degC"
 std::string describe(const Conditions& conditions, const Device& device);
 
+// Throws InputError for a --vdd outside the operating range.
+void require_operating_supply(const Device& device, Volts vdd);
+
 }  // namespace lcdrig

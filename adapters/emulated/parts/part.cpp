@@ -15,6 +15,7 @@ constexpr Volts kLeastSupply{1.0};
 Part::Part(PartSetup setup)
     : setup_{std::move(setup)},
       monitor_{device().rules},
+      rule_limits_(device().rules.size()),
       delays_(role_names().size()),
       glass_faults_{device().width, device().height},
       powered_signal_{device().signal("powered")},
@@ -57,13 +58,14 @@ Levels Part::derive(Levels pins) const {
   return levels;
 }
 
-void Part::feed(Time at, Levels pins) {
+void Part::feed(Time at, Levels pins, Levels stirred) {
   const Transition change{levels_, derive(pins)};
   levels_ = change.after;
   if (!powered_) return;
   // While reset is held the bus is dead, and no time matters.
   if (((change.before | change.after) & reset_pin_) == reset_pin_) {
-    if (const RuleSet breached = monitor_.observe(at, change); breached != 0) report_breaches(at, breached);
+    const RuleSet breached = monitor_.observe(at, {blend(change.before, stirred, ~change.after), change.after});
+    if (breached != 0) report_breaches(at, breached);
   }
   react(at, change);
 }
@@ -71,13 +73,15 @@ void Part::feed(Time at, Levels pins) {
 void Part::report_breaches(Time at, RuleSet rules) {
   violated_ = !is_referee();
   for_each_bit(is_referee() ? rules : 0, [&](int rule) {
-    const Limit& limit = device().limit(device().rules[rule].symbol, environment_.vdd());
+    const Limit& limit = *rule_limits_[rule];
     const auto describe = [&] {
       const Time time = monitor_.observed(rule).last_breach;
       const std::optional<Time> min = as_time(limit.min, environment_);
       const bool too_short = min && time < *min;
-      return fmt::format("{} was {}; its {} is {}", limit.name, to_text(time), too_short ? "minimum" : "maximum",
-                         to_text(too_short ? *min : *as_time(limit.max, environment_)));
+      const Time bound = too_short ? *min : *as_time(limit.max, environment_);
+      return fmt::format("{}{} was {}, {} {} of {}", limit.name, limit.output ? ", which the part must keep," : "",
+                         to_text(time), to_text(std::chrono::abs(time - bound)),
+                         too_short ? "below its minimum" : "above its maximum", to_text(bound));
     };
     report(limit.symbol, at, describe, limit.assumed.empty() ? Severity::failure : Severity::warning);
   });
@@ -89,8 +93,12 @@ void Part::apply_limits() {
     const TimingRule& rule = device().rules[i];
     const Limit* limit =
         is_referee() ? device().find_limit(rule.symbol, vdd) : device().nearest_limit(rule.symbol, vdd);
+    rule_limits_[i] = limit;
     std::optional<Time> min, max;
-    if (limit != nullptr && (!rule.output || setup_.judge_outputs)) {
+    const bool judged = !rule.output || setup_.judge_outputs;
+    if (judged && limit == nullptr) {
+      min = Time::min();  // It is still measured, so that the result can say that it went unjudged.
+    } else if (judged) {
       min = as_time(limit->min, environment_);
       max = as_time(limit->max, environment_);
       if (min) min = is_referee() ? *min - setup_.sample_period : setup_.traits->time(*limit, environment_);

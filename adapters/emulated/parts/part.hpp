@@ -51,7 +51,10 @@ class Part {
   // Begins as a part that has long been in this environment, and is at its reset defaults if that powers it.
   void start(const Environment& environment, Levels pins);
   void set_environment(Time at, const Environment& environment);
-  void feed(Time at, Levels pins);
+  // `stirred` are pins that a capture shows going into or out of x or z: a change for the timing rules at any level.
+  void feed(Time at, Levels pins, Levels stirred = 0);
+  // Takes these levels as if the pins had always had them.
+  void assume(Levels pins) { levels_ = derive(pins); }
   // The end of the run or capture.
   virtual void finish(Time /*at*/) {}
 
@@ -77,6 +80,8 @@ class Part {
   // How many bus cycles were meant for this part.
   std::uint64_t traffic() const { return traffic_; }
   bool powered() const { return powered_; }
+  // Of the pins and all other signals.
+  Levels levels() const { return levels_; }
   const Device& device() const { return setup_.device; }
   const Environment& environment() const { return environment_; }
 
@@ -112,7 +117,6 @@ class Part {
   virtual Picture lit(Time at) = 0;
   virtual std::span<const int> register_values() const { return {}; }
 
-  Levels levels() const { return levels_; }
   double analog(const Limit& limit) const;
 
  private:
@@ -129,6 +133,7 @@ class Part {
   PartSetup setup_;
   Environment environment_;
   TimingMonitor monitor_;
+  std::vector<const Limit*> rule_limits_;  // null where the datasheet has none at this supply
   RuleSet exempt_ = 0;
   std::vector<Time> delays_;
   GlassFaults glass_faults_;
