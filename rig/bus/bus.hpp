@@ -20,6 +20,7 @@ using Reader = std::function<void(const Bytes&)>;
 struct TimeProbe {
   Role role = Role::none;
   mpsse::Steps steps;
+  bool in_thirds = false;  // a cycle of three half periods, of which the pulse takes two
 };
 
 // What a probe of some role can show on this wiring.
@@ -29,9 +30,11 @@ struct ProbeMethod {
   // Times that are as short as a half period meanwhile, and those of them that can make the trial fail.
   std::vector<Role> drags;
   std::vector<Role> masks;
+  bool has_thirds = false;  // see TimeProbe
 };
 
 // What the reads of a probe should give: after `skip` dummy reads, two probed ones and an ordinary one.
+// For the access time, only the first is made.
 struct ProbeReads {
   Target target = Target::data;
   int skip = 0;

@@ -64,7 +64,10 @@ class ParallelBus final : public Bus {
       case Role::write_recovery:
       case Role::read_recovery: require(clocked); return {};
       case Role::write_cycle:
-      case Role::read_cycle: require(clocked); return {2, {}, {pulse, recovery}, {pulse, recovery}};
+      case Role::read_cycle:
+        require(clocked);
+        // Thirds suit a chip that asks for a long pulse and no time between pulses.
+        return {2, {}, {pulse, recovery}, {pulse, recovery}, device_.symbol_for(Role::write_recovery).empty()};
       case Role::data_setup:
         require(probe_pin(role) != 0, " and a data pin also on AD1");
         return {1, mpsse::kClockToData, {recovery}, {}};
@@ -73,7 +76,7 @@ class ParallelBus final : public Bus {
         return {1, mpsse::kClockToData, {pulse, Role::data_setup}, {pulse}};
       case Role::access:
         require(clocked && probe_pin(role) != 0, " and a data pin also on AD2");
-        return {1, wire_.input_setup(), {pulse}, {pulse}};
+        return {1, wire_.input_setup(), {pulse}, {}};
       default: cannot_probe(role, {});
     }
   }
@@ -81,6 +84,11 @@ class ParallelBus final : public Bus {
   int probe_write(TimeProbe probe, Target target, std::uint8_t byte) override {
     begin(target, false, selects_);
     put_data(byte);
+    if (probe.in_thirds) {
+      probe_thirds(probe, write_strobe_);
+      end_thirds(write_strobe_);
+      return 3;
+    }
     if (probe.role != Role::data_setup && probe.role != Role::address_setup) {
       probe_strobe(probe, write_strobe_);
       return 2;
@@ -109,19 +117,18 @@ class ParallelBus final : public Bus {
   void probe_read(TimeProbe probe, const ProbeReads& reads) override {
     begin(reads.target, true, selects_);
     for (int i = 0; i < reads.skip; ++i) read_cycle();
-    if (probe.role == Role::access) {
-      const auto bit = static_cast<std::uint8_t>(probe_pin(probe.role) >> shift_);
-      for (const std::uint8_t expected : std::span{reads.expected}.first(2)) {
-        wire_.not_before(next_leading(Role::read_recovery));
-        const std::size_t reply = wire_.read_bits(read_strobe_, {probe.steps}, 1, mpsse::SampleEdge::trailing);
-        end_probe();
-        wire_.then([=, this] { expect_bits((wire_.reply(reply) & 1U) != 0 ? bit : 0, expected, bit); });
-      }
+    if (probe.role == Role::access) return probe_access(probe, reads.expected[0]);
+    std::size_t sample = 0;
+    if (probe.in_thirds) {
+      probe_thirds(probe, read_strobe_);
+      sample = wire_.sample(data_);
+      end_thirds(read_strobe_);
     } else {
       probe_strobe(probe, read_strobe_);
+      sample = read_cycle();
     }
     // It is the right byte only if the part counted both probed cycles.
-    wire_.then([this, reads, sample = read_cycle()] { expect_bits(byte_of(sample), reads.expected[2], reads.mask); });
+    wire_.then([this, reads, sample] { expect_bits(byte_of(sample), reads.expected[2], reads.mask); });
   }
 
  private:
@@ -228,6 +235,31 @@ class ParallelBus final : public Bus {
       set_strobe(strobe, false);
     }
     end_probe();
+  }
+
+  // Three cycles, with the last left open. From an active strobe, each three-phase bit is a third inactive between two
+  // thirds active, so the middle cycle has the exact length. Reading, unlike writing, leaves the data output alone.
+  void probe_thirds(TimeProbe probe, Levels strobe) {
+    const Time slow = std::max(timing_[Role::write_cycle], timing_[Role::read_cycle]);
+    wire_.pause(slow);
+    set_strobe(strobe, true);
+    wire_.pause(slow);
+    wire_.read_bits(strobe, {probe.steps, true}, 2, mpsse::SampleEdge::leading);
+    wire_.pause(slow);
+  }
+
+  void end_thirds(Levels strobe) {
+    set_strobe(strobe, false);
+    end_probe();
+  }
+
+  // The pulse ends as the pin is sampled. The part cannot know that beforehand, so a short pulse hides nothing.
+  void probe_access(TimeProbe probe, std::uint8_t expected) {
+    const auto bit = static_cast<std::uint8_t>(probe_pin(probe.role) >> shift_);
+    wire_.not_before(next_leading(Role::read_recovery));
+    const std::size_t reply = wire_.read_bits(read_strobe_, {probe.steps}, 1, mpsse::SampleEdge::trailing);
+    end_probe();
+    wire_.then([=, this] { expect_bits((wire_.reply(reply) & 1U) != 0 ? bit : 0, expected, bit); });
   }
 
   void end_probe() {

@@ -15,6 +15,15 @@ void for_each_dot(const Layout& layout, const Picture& picture, int row, int col
   }
 }
 
+Role read_twin(Role role) {
+  switch (role) {
+    case Role::write_pulse: return Role::read_pulse;
+    case Role::write_recovery: return Role::read_recovery;
+    case Role::write_cycle: return Role::read_cycle;
+    default: return Role::none;
+  }
+}
+
 }  // namespace
 
 std::uint8_t RamDriver::Layout::word(const Picture& picture, int row, int column) const {
@@ -79,7 +88,7 @@ void RamDriver::write_ram(const Picture& picture) {
 void RamDriver::read_words(int row, int column, int count, Reader reader) {
   const int dummies = layout().dummy_reads;
   seek(row, column);
-  bus_->read(Target::data, dummies + count, [dummies, reader = std::move(reader)](const Bytes& bytes) {
+  read(Target::data, dummies + count, [dummies, reader = std::move(reader)](const Bytes& bytes) {
     reader({bytes.begin() + dummies, bytes.end()});
   });
 }
@@ -142,7 +151,7 @@ bool RamDriver::trial(TimeProbe probe) {
   bus_->set_timing(usual.relaxed());
   bus_->on_fault = [works](const std::string&) { *works = false; };
   if (bus_->can_read(Target::data)) {
-    with(for_trials(), [&] { is_read_role(probe.role) ? read_trial(probe) : write_trial(probe); });
+    with(for_trials(), [&] { ram_trial(probe); });
   } else {
     status_trial(probe);
   }
@@ -153,11 +162,20 @@ bool RamDriver::trial(TimeProbe probe) {
   return *works;
 }
 
+void RamDriver::ram_trial(TimeProbe probe) {
+  if (is_read_role(probe.role)) return read_trial(probe);
+  write_trial(probe);
+  // Where a datasheet has one figure for both directions, the part must keep it in both.
+  const Role twin = read_twin(probe.role);
+  if (twin != Role::none && device_.symbol_for(twin).empty()) read_trial({twin, probe.steps, probe.in_thirds});
+}
+
 void RamDriver::write_trial(TimeProbe probe) {
+  constexpr int kMostCopies = 3;
   // A byte that is mistaken for a command must be harmless, and 0x33 is not on every chip.
   for (const std::uint8_t byte : probe.role == Role::address_setup ? Bytes{0xCC} : Bytes{0xCC, 0x33}) {
     seek(0, 0);
-    write(Bytes(2, static_cast<std::uint8_t>(~byte)));
+    write(Bytes(kMostCopies, static_cast<std::uint8_t>(~byte)));
     seek(0, 0);
     const int copies = bus_->probe_write(probe, Target::data, byte);
     read_words(0, 0, copies, [this, byte](const Bytes& words) {
@@ -169,11 +187,15 @@ void RamDriver::write_trial(TimeProbe probe) {
 
 void RamDriver::read_trial(TimeProbe probe) {
   // The first two are complements, so that the one data pin that can be timed is seen at both levels.
-  const ProbeReads reads{Target::data, layout().dummy_reads, {0xA6, 0x59, 0x3C}};
-  seek(0, 0);
-  write(reads.expected);
-  seek(0, 0);
-  bus_->probe_read(probe, reads);
+  ProbeReads reads{Target::data, layout().dummy_reads, {0xA6, 0x59, 0x3C}};
+  // The access time is probed on each from a fresh address, since its pulse may be too short to move the counter.
+  for (int turn = 0; turn < (probe.role == Role::access ? 2 : 1); ++turn) {
+    seek(0, 0);
+    write(reads.expected);
+    seek(0, 0);
+    bus_->probe_read(probe, reads);
+    std::swap(reads.expected[0], reads.expected[1]);
+  }
 }
 
 void RamDriver::status_trial(TimeProbe /*probe*/) { cannot("have its times searched through the status alone"); }

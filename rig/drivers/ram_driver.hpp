@@ -57,6 +57,7 @@ class RamDriver : public Driver {
 
  private:
   void read_words(int row, int column, int count, Reader reader);
+  void ram_trial(TimeProbe probe);
   void write_trial(TimeProbe probe);
   void read_trial(TimeProbe probe);
 };

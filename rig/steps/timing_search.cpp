@@ -95,15 +95,30 @@ bool TimingSearch::is_legal(mpsse::Steps steps) const {
          std::ranges::all_of(method_.masks, [&](Role other) { return session_.wire().least(steps) >= timing[other]; });
 }
 
-bool TimingSearch::trial(Role role, mpsse::Steps steps) {
+bool TimingSearch::trial(TimeProbe probe) {
   if (session_.interruptible) throw_if_interrupted();
-  for (const std::string& symbol : exempt_symbols(role)) session_.wire().mark(mark_code(symbol));
-  const bool works = session_.driver().trial({role, steps});
+  for (const std::string& symbol : exempt_symbols(probe.role)) session_.wire().mark(mark_code(symbol));
+  const bool works = session_.driver().trial(probe);
   session_.wire().mark(0);
   return works;
 }
 
+// Cycles come in multiples of two steps, and with three-phase clocking of three. Each series bounds the need by itself.
 TimingSearch::Result TimingSearch::run() {
+  Result halves = bisect();
+  if (!method_.has_thirds || !halves.need) return halves;
+  in_thirds_ = true;
+  const Result thirds = bisect();
+  in_thirds_ = false;
+  if (!thirds.need) return halves;
+  const double low = std::max(halves.need->low, thirds.need->low);
+  const double high = std::min(halves.need->high, thirds.need->high);
+  if (low < high) return {Interval{low, high}, low > 0 ? "" : halves.detail};
+  return {Interval{std::min(halves.need->low, thirds.need->low), std::max(halves.need->high, thirds.need->high)},
+          "What the part needs depends on the pulse's share of the cycle"};
+}
+
+TimingSearch::Result TimingSearch::bisect() {
   const BusTiming timing{session_.device(), session_.environment()};
   const mpsse::Steps slowest = steps_near(timing.relaxed()[limit_.role]);
   // Most parts work at the datasheet's figure, which leaves a short way to search.
@@ -120,9 +135,11 @@ TimingSearch::Result TimingSearch::run() {
   Result result{Interval{0, to_seconds(at_most(passes))}, {}};
   if (fails.count == 0) return result;
   for (const Role other : method_.masks) {
-    if (trial(other, fails)) continue;
-    result.detail =
-        fmt::format("No lower bound: {}, which shortens with it, gives out first", symbol_of(session_.device(), other));
+    const bool doubled = in_thirds_ && (other == Role::write_pulse || other == Role::read_pulse);
+    if (trial({other, {fails.count * (doubled ? 2 : 1)}})) continue;
+    const std::string symbol = symbol_of(session_.device(), other);
+    result.detail = fmt::format("No lower bound: {}, which shortens with it, gives out first",
+                                symbol.empty() ? "the time between pulses" : symbol);
     return result;
   }
   result.need->low = to_seconds(more_than(fails));

@@ -16,7 +16,7 @@ class TimingSearch {
 
   // The nearest setting, and the time that one stands for.
   mpsse::Steps steps_near(Time time) const;
-  Time nominal(mpsse::Steps steps) const { return duration(steps) * method_.half_periods; }
+  Time nominal(mpsse::Steps steps) const { return duration(steps) * (in_thirds_ ? 3 : method_.half_periods); }
   // What can be said of the part's need if it works at this setting, and if it does not.
   Time at_most(mpsse::Steps works) const;
   Time more_than(mpsse::Steps fails) const;
@@ -24,17 +24,19 @@ class TimingSearch {
   // Whether this setting surely keeps the datasheet, in the times that it drags along too.
   bool is_legal(mpsse::Steps steps) const;
 
-  bool works(mpsse::Steps steps) { return trial(limit_.role, steps); }
+  bool works(mpsse::Steps steps) { return trial({limit_.role, steps, in_thirds_}); }
   // Narrows down to the two settings between which the part stops working.
   Result run();
 
  private:
-  bool trial(Role role, mpsse::Steps steps);
+  Result bisect();
+  bool trial(TimeProbe probe);
   Names exempt_symbols(Role role) const;
 
   Session& session_;
   const Limit& limit_;
   ProbeMethod method_;
+  bool in_thirds_ = false;
 };
 
 // Whether a `timing` step may name this row.

@@ -23,12 +23,18 @@ class ParallelPort final : public Port {
 
   void react(Time at, Transition change) override {
     if (((change.before ^ change.after) & (writing_ | reading_)) == 0) return;
-    if (change.fell(reading_)) chip_.output(at + chip_.delay(Role::release), data_, 0, 0);
+    if (change.fell(reading_)) stop_output(at);
     if (change.fell(cycle_)) end_cycle(at, change.before);
     if (change.rose(writing_ | reading_)) begin_cycle(at, change.after);
   }
 
  private:
+  // Data that has not come out by the end of the strobe never does.
+  void stop_output(Time at) {
+    if (chip_.next_output() != Time::max()) chip_.output(at, data_, chip_.drive().pins, chip_.drive().levels);
+    chip_.output(at + chip_.delay(Role::release), data_, 0, 0);
+  }
+
   void begin_cycle(Time at, Levels levels) {
     cycle_ = levels & (writing_ | reading_);
     if (cycle_ == (writing_ | reading_)) {
