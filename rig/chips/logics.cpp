@@ -3,10 +3,12 @@
 namespace lcdrig {
 
 // Each is in the file or folder of its name.
+Logic t6k17_logic();
 Logic uc1603_logic();
 
 const Logic& logic_of(const Device& device) {
   static const std::vector<Logic> logics{
+      t6k17_logic(),
       uc1603_logic(),
   };
   return logics[choose_name(names_of(logics), device.logic, "logic")];

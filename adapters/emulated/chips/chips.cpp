@@ -8,6 +8,7 @@ std::unique_ptr<Part> make_part(PartSetup setup) {
     std::unique_ptr<Part> (*make)(PartSetup);
   };
   static const std::vector<Maker> makers{
+      {"t6k17", make_t6k17},
       {"uc1603", make_uc1603},
   };
   const Maker& maker = makers[choose_name(names_of(makers), setup.device.logic, "logic")];

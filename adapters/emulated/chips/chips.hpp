@@ -9,6 +9,7 @@ namespace lcdrig::emulated {
 // The emulated part for the device's logic. Throws InputError if the spec lacks something that the logic needs.
 std::unique_ptr<Part> make_part(PartSetup setup);
 
+std::unique_ptr<Part> make_t6k17(PartSetup setup);
 std::unique_ptr<Part> make_uc1603(PartSetup setup);
 
 }  // namespace lcdrig::emulated

@@ -1,0 +1,132 @@
+// Ref: Toshiba T6K17 datasheet.
+
+#include <fmt/core.h>
+
+#include "rig/drivers/ram_driver.hpp"
+#include "rig/fixture/logic.hpp"
+
+namespace lcdrig {
+namespace {
+
+// It follows the address counters, so that it can put them back after it has used the RAM for itself.
+class T6k17Driver final : public RamDriver {
+ public:
+  using RamDriver::RamDriver;
+
+  // The chip has no reset command, but every register has a command of its own.
+  void reset() override {
+    if (reset_pin_ != 0) return RamDriver::reset();
+    RegisterValues defaults;
+    for (const int value : device_.commands.initial_values()) defaults.emplace(defaults.size(), value);
+    retime();
+    set(defaults);
+  }
+
+  void write(std::span<const std::uint8_t> bytes) override {
+    RamDriver::write(bytes);
+    count(bytes.size());
+    written_.reset();
+  }
+
+  void read(Target target, std::size_t words, const Reader& reader) override {
+    RamDriver::read(target, words, reader);
+    if (target == Target::data) count(words);
+  }
+
+  void write_ram(const Picture& picture) override {
+    RamDriver::write_ram(picture);
+    written_ = picture;
+  }
+
+  std::string describe_cell(int x, int y) const override {
+    return fmt::format("X-address {}, page {}, D{} of 8", y, x / kLongWord, kLongWord - 1 - x % kLongWord);
+  }
+
+  // No command lights every dot, so the RAM must give the dark frame, and gets its contents back afterwards.
+  void with_plain_frames(const std::function<void(const Show&)>& calibrate) override {
+    keep_page_in_range();
+    const std::vector<int> saved = registers_.values();
+    const Picture contents = ram_contents();
+    write_ram({device_.width, device_.height, true});
+    // A glass that the suite has not powered is judged by how it would look at the datasheet's contrast.
+    if (saved[index_of("QUAD")] == 0 || saved[index_of("OSC")] == 0) light_as_tested();
+    set({{index_of("DUTY"), 1}, {index_of("DISPST"), 1}});
+    calibrate([&](bool dark) { set({{index_of("DISPON"), dark ? 1 : 0}}); });
+    write_ram(contents);
+    restore(saved);
+  }
+
+  bool trial(TimeProbe probe) override {
+    keep_page_in_range();
+    return RamDriver::trial(probe);
+  }
+
+ private:
+  static constexpr int kLongWord = 8;
+
+  Layout layout() const override {
+    const int bits = registers_[long_words_] != 0 ? kLongWord : short_word_;
+    return {.rows = device_.height,
+            .columns = (device_.width + bits - 1) / bits,
+            .bits = bits,
+            .origin = {bits - 1, 0},
+            .per_row = {0, 1},
+            .per_column = {bits, 0},
+            .per_bit = {-1, 0},
+            .dummy_reads = dummy_reads_};
+  }
+
+  void seek(int row, int column) override { set({{row_, row}, {page_, column}}); }
+  RegisterValues along_rows() const override { return {{counts_pages_, 1}, {counts_up_, 1}}; }
+  RegisterValues for_trials() const override { return {{counts_pages_, 1}, {counts_up_, 1}, {long_words_, 1}}; }
+
+  void count(std::size_t words) {
+    const bool pages = registers_[counts_pages_] != 0;
+    const int size = pages ? layout().columns : device_.height;
+    const auto steps = static_cast<int>(words % size);
+    int& counter = registers_[pages ? page_ : row_];
+    counter = (counter + (registers_[counts_up_] != 0 ? steps : size - steps)) % size;
+  }
+
+  // A page that was left over from the shorter words must not be sent again.
+  void keep_page_in_range() {
+    if (registers_[page_] >= layout().columns) set({{page_, 0}});
+  }
+
+  // What the part really holds, where it can be read: writing back what it should hold would hide its faults.
+  Picture ram_contents() {
+    if (!bus_->can_read(Target::data)) {
+      if (written_) return *written_;
+      throw Unsupported{"Calibrating the camera overwrites the RAM, which this write-only fixture cannot save",
+                        "Fill the RAM with write_ram, or wire RW to the adapter"};
+    }
+    const auto contents = std::make_shared<Picture>(device_.width, device_.height);
+    read_ram([contents](const Picture& found) { *contents = found; });
+    flush();
+    return *contents;
+  }
+
+  void light_as_tested() {
+    RegisterValues values;
+    for (const auto& [name, value] : device_.limit("V4", environment_.vdd()).conditions) {
+      if (const int reg = find_name(device_.vocabulary.registers, name); reg >= 0)
+        values[reg] = static_cast<int>(value);
+    }
+    set(values);
+  }
+
+  const int row_ = index_of("XAD"), page_ = index_of("YAD"), long_words_ = index_of("BS86");
+  const int counts_pages_ = index_of("YX"), counts_up_ = index_of("UD");
+  const int short_word_ = device_.integer_setting("short_word");
+  const int dummy_reads_ = device_.integer_setting("dummy_reads");
+  std::optional<Picture> written_;  // by the last write_ram, until anything else is
+};
+
+}  // namespace
+
+Logic t6k17_logic() {
+  return {"t6k17",
+          [](DriverSetup setup) -> std::unique_ptr<Driver> { return std::make_unique<T6k17Driver>(std::move(setup)); }};
+}
+
+}  // namespace lcdrig
