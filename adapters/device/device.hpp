@@ -53,6 +53,8 @@ struct Device {
   std::vector<TimingRule> rules;
 
   Vocabulary vocabulary;
+  // A bit for each rail that never shares VDD's source, and must not be on without VDD. A board may leave it off.
+  unsigned separate_rails = 0;
   CommandSet commands;
   std::vector<Constraint> constraints;
   std::vector<Limit> limits;
@@ -63,6 +65,7 @@ struct Device {
   Levels pins_for(std::string_view function) const;
   Levels all_pins() const { return signal_bit(static_cast<int>(pins.size())) - 1; }
   Levels idle_levels() const;
+  bool is_separate(std::size_t rail) const { return ((separate_rails >> rail) & 1U) != 0; }
   std::string pin_names(Levels mask) const;
 
   // The row that applies at a supply voltage; of two, the slower. Null if the datasheet gives none.

@@ -62,7 +62,8 @@ struct Limit {
   std::string assumed;  // why, if the datasheet does not print the figure
   std::string note;     // conditions that the rig does not set up
   Role role = Role::none;
-  bool output = false;  // a time that the part keeps, and not the host
+  bool output = false;      // a time that the part keeps, and not the host
+  bool other_mode = false;  // of another bus, which the mode pins can switch to
 
   // For a quantity that an instrument can read.
   std::string node;

@@ -21,7 +21,10 @@ std::string obstacle_to_timing(const Limit& limit, Session& session) {
     if (search.at_most({1}) <= *figure) return {};
     return fmt::format("Finer than MPSSE can resolve ({}); it takes {}", to_text(search.at_most({1})), tool);
   } catch (const Unsupported& error) {
-    const bool too_fine = figure && *figure < duration(mpsse::Steps{1}) + mpsse::kPhaseTolerance;
+    // Without a role, its edges come from GPIO commands on any wiring.
+    const Time resolution =
+        limit.role == Role::none ? mpsse::kSlowestGpio : duration(mpsse::Steps{1}) + mpsse::kPhaseTolerance;
+    const bool too_fine = figure && *figure < resolution;
     return too_fine ? "Finer than MPSSE can resolve; it takes " + tool
                     : fmt::format("{}; else it takes {}", error.what(), tool);
   }

@@ -71,6 +71,8 @@ class Wire {
   // A short wait is made of commands. A long one is a flush and a sleep, and a signal ends it if it is `interruptible`.
   void wait(Time time, bool interruptible = true);
 
+  // False in a rehearsal, and once the adapter is out of reach.
+  bool connected() const { return connected_; }
   bool broken() const { return queues_[0].broken() || queues_[1].broken(); }
   // After a RigError: drops what is queued, and carries on through `links`, which may be null.
   void restart(Links links);

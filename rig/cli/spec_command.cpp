@@ -27,7 +27,7 @@ void add_rows(const Device& device, std::optional<Volts> vdd, std::vector<SpecRo
   if (vdd) require_operating_supply(device, *vdd);
   const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd.value_or(Volts{}))};
   for (const Limit& limit : device.limits) {
-    if (vdd && &limit != device.find_limit(limit.symbol, *vdd)) continue;
+    if (limit.other_mode || (vdd && &limit != device.find_limit(limit.symbol, *vdd))) continue;
     const auto same = std::ranges::find_if(rows, [&](const SpecRow& row) {
       return row.limit.symbol == limit.symbol && row.limit.source == limit.source &&
              row.limit.band.from == limit.band.from;

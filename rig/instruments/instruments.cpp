@@ -68,6 +68,11 @@ struct Instruments::State {
                                      [twin] { return emulated::open_in_process(*twin); });
   }
 
+  bool goes_off_first(std::string_view rail) const {
+    const auto is_it = [&](const SupplyRail& each) { return each.goes_off_first && same_name(each.name, rail); };
+    return std::ranges::any_of(setups, [&](const auto& setup) { return std::ranges::any_of(setup.rails, is_it); });
+  }
+
   Session& chamber(std::optional<std::size_t> index) {
     if (!index) throw lacking("that is a chamber");
     return *sessions[*index];
@@ -109,10 +114,18 @@ Instruments::~Instruments() { make_safe(); }
 void Instruments::connect() {
   for (const std::size_t index : present_) {
     Session* session = state_->sessions[index].get();
-    if (session == nullptr) continue;
-    session->connect();
-    const std::vector<SupplyRail>& rails = state_->setups[index].rails;
-    for (auto rail = rails.rbegin(); rail != rails.rend(); ++rail) switch_off(*session, rail->channel);
+    if (session != nullptr) session->connect();
+  }
+  // A run that was killed may have left them on.
+  for (const bool first : {true, false}) {
+    for (const std::size_t index : present_) {
+      const std::vector<SupplyRail>& rails = state_->setups[index].rails;
+      for (auto rail = rails.rbegin(); rail != rails.rend(); ++rail) {
+        if (rail->goes_off_first != first) continue;
+        switch_off(*state_->sessions[index], rail->channel);
+        if (first) state_->wait(state_->sessions[index]->profile().settle);
+      }
+    }
   }
 }
 
@@ -184,6 +197,10 @@ void Instruments::set_supply(std::string_view rail, Volts volts) {
 void Instruments::supply_off(std::string_view rail) { state_->wait(cut_rail(rail)); }
 
 Time Instruments::cut_rail(std::string_view rail) {
+  for (const std::string& live : state_->live_rails) {
+    if (state_->goes_off_first(live) && !state_->goes_off_first(rail))
+      throw RigError{fmt::format("{} was left on, because {} may still be on", rail, live), "Switch that off first"};
+  }
   const Route& route = route_of(rail);
   Session& supply = *state_->sessions[route.instrument];
   try {
@@ -217,10 +234,11 @@ void Instruments::return_to_ambient() {
 
 bool Instruments::make_safe() noexcept {
   bool safe = true;
-  const Names rails = std::exchange(state_->live_rails, {});
+  const Names rails = state_->live_rails;
   for (auto rail = rails.rbegin(); rail != rails.rend(); ++rail) {
     safe &= try_or_warn(fmt::format("Switch {} off", *rail), [&] { state_->plain_wait(cut_rail(*rail)); });
   }
+  state_->live_rails.clear();
   if (std::exchange(state_->chamber_in_use, false)) {
     safe &= try_or_warn("Bring the chamber to room temperature",
                         [&] { start_chamber(state_->chamber(chamber_), kAmbientTemperature); });

@@ -27,6 +27,7 @@ struct Probe {
 struct SupplyRail {
   std::string name;
   int channel = 1;
+  bool goes_off_first = false;  // the part is harmed if this rail is on without the others
 };
 
 struct CameraSetup {

@@ -71,6 +71,12 @@ void Session::set_rail(std::size_t rail, Volts volts) {
 }
 
 void Session::supply_on(std::size_t rail) {
+  const std::string& name = device().vocabulary.rails[rail];
+  if (device().is_separate(rail) && fixture_.board.on_instrument(rail) && !can_.can_supply(name)) {
+    throw Unsupported{
+        fmt::format("The supply of {0} has no address, so the rig cannot keep {0} off while VDD is", name),
+        fmt::format("Give it one with --instrument NAME=ADDRESS, or use a fixture without {}", name)};
+  }
   if (rail != 0) return set_rail(rail, environment_.rails[rail]);
   const std::optional<PowerSwitch>& power = fixture_.board.power_switch;
   if (switches_vdd()) driver_->park();
@@ -84,6 +90,8 @@ void Session::supply_on(std::size_t rail) {
 
 void Session::supply_off(std::size_t rail) {
   if (rail == 0 && switches_vdd()) {
+    // If one of these cannot be switched off, VDD must stay.
+    for_each_bit(device().separate_rails, [&](int separate) { set_rail(separate, {}); });
     driver_->park();
     wire_.set_power_switch(false);
     wire_.flush();

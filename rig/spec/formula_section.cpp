@@ -34,6 +34,10 @@ void read_formulas(const input::Node& root, Device& device) {
   if (vocabulary.rails.empty() || vocabulary.rails[0] != "VDD" || vocabulary.rails.size() > kMostRails) {
     rails.fail("The rails must start with VDD, and be at most 16", "List the logic supply first");
   }
+  if (const auto separate = root.find("separate_rails")) {
+    const Names others(vocabulary.rails.begin() + 1, vocabulary.rails.end());
+    for (const input::Node& rail : separate->one_or_many()) device.separate_rails |= 2U << rail.choice(others, "rail");
+  }
   Mistakes mistakes;
   for (const input::Entry& entry : entries_of(root, "tables")) {
     mistakes.attempt([&] { vocabulary.tables[entry.key.text()] = read_table(entry.value); });

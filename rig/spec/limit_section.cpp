@@ -64,6 +64,9 @@ class TableReader {
   TableReader(const Node& root, const NamedEvents& events, Device& device)
       : bands_{read_bands(root)}, events_{events}, device_{device} {}
 
+  // The rows from here on are those of other modes.
+  void leave_own_mode() { own_symbols_ = device_.symbols(); }
+
   void read_row(const Node& table, const Node& row) {
     row.allow_keys({"symbol", "name",   "bus",     "band",    "unit",       "min",     "typ",
                     "max",    "source", "assumed", "note",    "role",       "output",  "from",
@@ -98,6 +101,11 @@ class TableReader {
     if (const auto role = row.find("role")) limit.role = static_cast<Role>(role->choice(role_names(), "role"));
     if (const auto present = row.find("present")) limit.present = read_formula(*present, device_.vocabulary);
     if (const auto conditions = row.find("conditions")) limit.conditions = read_conditions(*conditions, device_);
+    if (own_symbols_) {
+      limit.other_mode = true;
+      limit.role = Role::none;
+      if (find_name(*own_symbols_, limit.symbol) >= 0) limit.symbol += "." + table.at("mode").text();
+    }
     return limit;
   }
 
@@ -154,6 +162,7 @@ class TableReader {
   const Bands bands_;
   const NamedEvents& events_;
   Device& device_;
+  std::optional<Names> own_symbols_;
 };
 
 }  // namespace
@@ -161,17 +170,23 @@ class TableReader {
 void read_limits(const Node& root, const Names& buses, const NamedEvents& events, Device& device) {
   TableReader reader{root, events, device};
   Mistakes mistakes;
+  const auto read_table = [&](const Node& table) {
+    for (const Node& row : table.at("rows").list()) {
+      mistakes.attempt([&] {
+        if (applies_to(row, device.bus, buses)) reader.read_row(table, row);
+      });
+    }
+  };
+  std::vector<Node> other_modes;
   for (const Node& table : root.at("limits").list()) {
     mistakes.attempt([&] {
-      table.allow_keys({"source", "kind", "bus", "band", "rows"});
-      if (!applies_to(table, device.bus, buses)) return;
-      for (const Node& row : table.at("rows").list()) {
-        mistakes.attempt([&] {
-          if (applies_to(row, device.bus, buses)) reader.read_row(table, row);
-        });
-      }
+      table.allow_keys({"source", "kind", "bus", "mode", "band", "rows"});
+      if (applies_to(table, device.bus, buses)) return read_table(table);
+      if (table.find("mode")) other_modes.push_back(table);
     });
   }
+  reader.leave_own_mode();
+  for (const Node& table : other_modes) mistakes.attempt([&] { read_table(table); });
   mistakes.throw_if_any();
 }
 

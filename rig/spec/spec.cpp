@@ -34,8 +34,9 @@ bool spec::applies_to(const input::Node& item, std::string_view bus, const Names
 Spec::Spec(const std::string& path) : Spec{path, input::load_yaml(path)} {}
 
 Spec::Spec(const std::string& path, const input::File& file) : root_{file.root} {
-  root_.allow_keys({"chip", "logic", "datasheet", "picture", "rails", "bands", "assumptions", "buses", "settings",
-                    "registers", "commands", "status", "constraints", "tables", "formulas", "power", "limits"});
+  root_.allow_keys({"chip", "logic", "datasheet", "picture", "rails", "separate_rails", "bands", "assumptions", "buses",
+                    "settings", "registers", "commands", "status", "constraints", "tables", "formulas", "power",
+                    "limits"});
   root_.at("power").allow_keys({"up", "down"});
   source_ = {root_.at("chip").text(), path, sha256(file.bytes)};
 }
@@ -76,13 +77,13 @@ Device Spec::device(std::string_view bus) const {
   spec::NamedEvents events;
   Mistakes mistakes;
   mistakes.attempt([&] {
-    const input::Node picture = root_.at("picture");
+    const input::Node picture = (node.find("picture") ? node : root_).at("picture");
     picture.allow_keys({"width", "height"});
     device.width = static_cast<int>(picture.at("width").integer(1, kLargestPicture));
     device.height = static_cast<int>(picture.at("height").integer(1, kLargestPicture));
   });
   mistakes.attempt([&] {
-    node.allow_keys({"protocol", "straps", "pins", "states", "signals", "events", "settings"});
+    node.allow_keys({"protocol", "picture", "straps", "pins", "states", "signals", "events", "settings"});
     device.protocol = lower(node.at("protocol").text());
     read_settings(root_.find("settings"), device);
     read_settings(node.find("settings"), device);

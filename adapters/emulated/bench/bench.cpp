@@ -20,6 +20,8 @@ Levels pulled_up_nets(const Device& device, const Board& board) {
     if (!has_resistor && board.wires[pin].size() == 1 && board.wires[pin][0].bit == pulled_down(board))
       nets &= ~signal_bit(pin);
   });
+  // A board has a pull-down on the pin that blanks the outputs, for when the adapter lets go.
+  nets &= ~device.pins_for("display_enable");
   // A pin that the fixture leaves open rests at its idle level.
   return blend(nets, ~(board.wired() | board.tied), device.idle_levels());
 }
@@ -171,6 +173,8 @@ void Bench::set_temperature(Celsius temperature) {
 std::optional<double> Bench::measure(std::string_view node, Unit unit) {
   actual_.settle(clock_.now);
   if (actual_.part() != nullptr) return actual_.part()->measure(clock_.now, node, unit);
+  const int rail = unit == Unit::volt ? find_name(setup_.device.vocabulary.rails, node) : -1;
+  if (rail >= 0) return environment().rails[rail].value;
   return unit == Unit::hertz ? std::nullopt : std::optional{0.0};
 }
 

@@ -69,7 +69,7 @@ class Part {
   // Every fault inside the part that a suite is graded against.
   virtual std::vector<Fault> fault_list() const;
 
-  Picture glass(Time at);
+  virtual Picture glass(Time at);
   // Empty for a part without one.
   virtual Picture ram() const { return {}; }
   virtual std::optional<double> measure(Time at, std::string_view node, Unit unit);
