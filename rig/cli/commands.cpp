@@ -7,6 +7,7 @@ Command run_command();
 Command validate_command();
 Command spec_command();
 Command emulate_command();
+Command check_command();
 Command coverage_command();
 Command grade_command();
 Command adapters_command();
@@ -17,8 +18,8 @@ Command sync_command();
 
 std::vector<Command> commands() {
   return {
-      run_command(),   validate_command(), spec_command(),   adapters_command(), emulate_command(), coverage_command(),
-      grade_command(), station_command(),  export_command(), report_command(),   sync_command(),
+      run_command(),      validate_command(), spec_command(),    adapters_command(), emulate_command(), check_command(),
+      coverage_command(), grade_command(),    station_command(), export_command(),   report_command(),  sync_command(),
   };
 }
 

@@ -1,0 +1,85 @@
+#include "rig/check/judgement.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdrig {
+namespace {
+
+using reports::RuleResult;
+using reports::Verdict;
+
+// A sample rate cannot prove a time that is near its limit. That alone denies no pass, or every edge that follows
+// another within two samples would; a time that was recorded beyond its limit does.
+void explain_doubt(RuleResult& rule) {
+  const bool one_sample = rule.worst == 0.0;
+  const bool beyond = reports::judge({*rule.worst, *rule.worst}, rule.min, rule.max) == Verdict::fail;
+  rule.blocks_pass = beyond && !one_sample && !rule.assumed;
+  rule.detail = one_sample ? "one sample holds both edges"
+                : beyond   ? "recorded beyond its limit, by no more than a sample"
+                           : "within a sample of its limit";
+}
+
+RuleResult judge_rule(const Device& device, std::size_t index, const TimingMonitor::Observed& seen, Volts vdd,
+                      Time sample_period) {
+  const std::string& symbol = device.rules[index].symbol;
+  const Limit* limit = device.find_limit(symbol, vdd);
+  const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
+  const std::optional<Time> min = limit != nullptr ? as_time(limit->min, environment) : std::nullopt;
+  const std::optional<Time> max = limit != nullptr ? as_time(limit->max, environment) : std::nullopt;
+  RuleResult rule{{.name = symbol, .unit = "s"}, device.limit(symbol, vdd).name, seen.count};
+  rule.assumed = limit != nullptr && !limit->assumed.empty();
+  if (min) rule.min = to_seconds(*min);
+  if (max) rule.max = to_seconds(*max);
+  if (seen.count == 0) return rule;
+
+  const bool longest_is_worst =
+      min && max ? *max - seen.longest < seen.shortest - *min : !device.limit(symbol, vdd).min;
+  const Time worst = longest_is_worst ? seen.longest : seen.shortest;
+  rule.worst = to_seconds(worst);
+  rule.low = to_seconds(worst - sample_period);
+  rule.high = to_seconds(worst + sample_period);
+  rule.verdict = reports::judge({*rule.low, *rule.high}, rule.min, rule.max);
+  if (!min && !max) {
+    rule.blocks_pass = true;
+    rule.detail = "the datasheet gives no limit at " + to_text(vdd);
+  } else if (rule.verdict == Verdict::inconclusive) {
+    explain_doubt(rule);
+  } else if (rule.verdict == Verdict::fail && rule.assumed) {
+    rule.verdict = Verdict::warning;
+  }
+  return rule;
+}
+
+std::string why_inconclusive(const reports::CheckResult& result) {
+  if (result.cycles == 0) return "Nothing was judged: no bus cycle was meant for this part";
+  Names unlimited, doubtful;
+  for (const RuleResult& rule : result.rules) {
+    if (rule.blocks_pass) (rule.min || rule.max ? doubtful : unlimited).push_back(rule.name);
+  }
+  if (!unlimited.empty())
+    return fmt::format("The datasheet gives no limit at {} for {}", to_text(Volts{result.vdd}), join(unlimited));
+  if (doubtful.empty()) return {};
+  return fmt::format("Recorded beyond the limit, but not certainly so at this sample rate: {}", join(doubtful));
+}
+
+}  // namespace
+
+reports::CheckResult judge_host(const Spec& spec, const emulated::Part& referee, Volts vdd,
+                                std::vector<reports::Finding> findings, Time sample_period) {
+  const Device& device = referee.device();
+  reports::CheckResult result{.chip = device.chip, .bus = device.bus, .vdd = vdd.value, .spec = spec.source()};
+  result.started = std::chrono::duration<double>{std::chrono::system_clock::now().time_since_epoch()}.count();
+  result.cycles = referee.traffic();
+  result.findings = std::move(findings);
+  result.assumptions = spec.assumptions(device.bus);
+  for (std::size_t i = 0; i < device.rules.size(); ++i)
+    result.rules.push_back(judge_rule(device, i, referee.monitor().observed(i), vdd, sample_period));
+  result.detail = why_inconclusive(result);
+  result.verdict = result.detail.empty() ? Verdict::pass : Verdict::inconclusive;
+  for (const reports::Finding& finding : result.findings) result.verdict = worse(result.verdict, finding.verdict);
+  return result;
+}
+
+}  // namespace lcdrig

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "adapters/emulated/parts/part.hpp"
+#include "reports/record/check_result.hpp"
+#include "rig/spec/spec.hpp"
+
+namespace lcdrig {
+
+// The verdict on a host, from a referee that has seen all its traffic. Each time is uncertain by `sample_period`.
+reports::CheckResult judge_host(const Spec& spec, const emulated::Part& referee, Volts vdd,
+                                std::vector<reports::Finding> findings, Time sample_period = {});
+
+}  // namespace lcdrig

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "adapters/emulated/parts/part.hpp"
+#include "rig/check/hookup.hpp"
+
+namespace lcdrig {
+
+// Plays a capture to a referee. A part knows only high and low, so this settles what x and z mean.
+class Replay {
+ public:
+  // `setup` must have findings.
+  Replay(const emulated::PartSetup& setup, const Hookup& hookup, Volts vdd);
+
+  void play(const capture::Change& change) {
+    if (((change.undriven | change.unknown | unsettled_) | ((change.levels ^ last_.levels) & ~pins_)) != 0 ||
+        part_->next_output() != Time::max()) {
+      play_carefully(change);
+    } else {
+      feed(change.at, (change.levels & pins_) | tied_high_, 0);
+    }
+    last_ = change;
+  }
+
+  emulated::Part& part() const { return *part_; }
+
+ private:
+  void feed(Time at, Levels levels, Levels stirred) {
+    const Levels before = std::exchange(levels_, levels);
+    const Levels taking = (levels & ~before & taking_edge_.rising) | (before & ~levels & taking_edge_.falling);
+    if (taking != 0 && ((before ^ levels) & data_) != 0) part_->feed(at, blend(before, data_, levels));
+    part_->feed(at, levels, stirred);
+  }
+
+  void play_carefully(const capture::Change& change);
+  void play_pins(const capture::Change& change);
+  void follow_outputs(Time until);
+  Levels floating(const capture::Change& change);
+  void judge_taking(Time at, Transition change);
+  void report_undefined(Time at, Levels unknown, Levels undriven, std::string_view when, Severity if_undriven);
+  void mark_searches(Levels levels);
+  Environment environment(Levels levels) const;
+
+  const Device& device_;
+  const Hookup& hookup_;
+  const Volts vdd_;
+  const std::unique_ptr<emulated::Part> part_;
+  const Levels pins_, tied_high_, data_, floating_;
+  Levels pulled_up_ = 0;
+  Levels sampled_ = 0;   // pins whose level matters only at the edge that takes it
+  Levels controls_ = 0;  // the other inputs
+  std::vector<const TimingRule*> setups_;
+  Event taking_edge_;  // of the clock, where data that changes in the same sample has come first
+
+  capture::Change last_;
+  Levels levels_;
+  Levels unseen_;     // pins that have had no level yet
+  Levels unsettled_;  // not 0 while the next change needs care, whatever it is
+  bool started_ = false;
+  struct Answer {
+    Levels data = 0;
+    std::uint64_t traffic = 0;  // once that read is over
+  };
+  std::optional<Answer> answer_;  // what the bus carried when the part last drove it
+};
+
+// How many of a capture's first changes belong to a transfer that began before it, and whose words cannot be framed.
+std::size_t cut_transfer_size(const Device& device, const Hookup& hookup, Volts vdd,
+                              std::span<const capture::Change> first_changes);
+
+}  // namespace lcdrig
