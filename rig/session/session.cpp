@@ -30,7 +30,8 @@ Session::Session(const Fixture& fixture, const InstrumentCapabilities& can, Inst
     if (earlier == results_.measurements.end() || !swept.empty()) return record(readback("bus", 1, detail));
     earlier->low = earlier->high = earlier->high.value_or(0) + 1;
   };
-  driver_ = logic_of(device()).make_driver({device(), fixture.board, wire_, environment_, on_fault});
+  const bool real_time = instruments != nullptr && !instruments->on_bench_time();
+  driver_ = logic_of(device()).make_driver({device(), fixture.board, wire_, environment_, on_fault, real_time});
 }
 
 void Session::run(const Steps& steps) {

@@ -110,7 +110,8 @@ Names Spec::assumptions(std::string_view bus) const {
   Names texts;
   const std::optional<input::Node> list = root_.find("assumptions");
   for (const input::Node& item : list ? list->list() : std::vector<input::Node>{}) {
-    if (item.is_map()) item.allow_keys({"bus", "text"});
+    if (item.is_map()) item.allow_keys({"bus", "text", "confirmed"});
+    if (item.is_map() && item.find("confirmed") && item.at("confirmed").boolean()) continue;
     if (spec::applies_to(item, bus, buses())) texts.push_back((item.is_map() ? item.at("text") : item).text());
   }
   return texts;

@@ -10,6 +10,7 @@ namespace lcdrig::emulated {
 std::unique_ptr<Part> make_part(PartSetup setup);
 
 std::unique_ptr<Part> make_t6k17(PartSetup setup);
+std::unique_ptr<Part> make_t6b20(PartSetup setup);
 std::unique_ptr<Part> make_uc1603(PartSetup setup);
 
 }  // namespace lcdrig::emulated
