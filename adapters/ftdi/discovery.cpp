@@ -68,4 +68,10 @@ std::string to_text(const AdapterInfo& adapter) {
                      adapter.serial, adapter.port);
 }
 
+std::string library_versions() {
+  const libusb_version& usb = *libusb_get_version();
+  return fmt::format("libftdi {}, libusb {}.{}.{}", ftdi_get_library_version().version_str, usb.major, usb.minor,
+                     usb.micro);
+}
+
 }  // namespace lcdrig::ftdi

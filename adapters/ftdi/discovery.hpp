@@ -36,6 +36,9 @@ std::optional<AdapterInfo> find_adapter(const Wanted& wanted);
 // The same, where none is a RigError too.
 AdapterInfo require_adapter(const Wanted& wanted);
 
+// "libftdi 1.5, libusb 1.0.26"
+std::string library_versions();
+
 // "FT232H FT6X1A2B at port 1-4"
 std::string to_text(const AdapterInfo& adapter);
 

@@ -71,8 +71,12 @@ BenchChoice read_bench_choice(const Arguments& arguments, Backend usual) {
     return kBackends.at(choose_name(
         usual == Backend::automatic ? Names{"ftdi", "emulated", "auto"} : Names{"ftdi", "emulated"}, text, "adapter"));
   };
-  return {read_option(arguments, "--adapter", backend).value_or(flags.any() ? Backend::emulated : usual), flags,
-          arguments.all("--instrument")};
+  const Backend chosen = read_option(arguments, "--adapter", backend).value_or(flags.any() ? Backend::emulated : usual);
+  if (chosen == Backend::ftdi && flags.any()) {
+    throw InputError{"--fault, --part, --seed and --gpio-time need the emulator, and the adapter is ftdi",
+                     "Use --adapter emulated, or give them to `lcdrig emulate`"};
+  }
+  return {chosen, flags, arguments.all("--instrument")};
 }
 
 Outputs::Outputs(const Arguments& arguments, const Names& options) {

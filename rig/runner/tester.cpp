@@ -76,16 +76,17 @@ std::optional<ftdi::AdapterInfo> choose_adapter(const Fixture& fixture, const Be
 
 }  // namespace
 
-Tester::Tester(std::shared_ptr<const Program> program, const BenchChoice& choice)
-    : program_{std::move(program)}, instruments_{program_->fixture.instruments} {
+InstrumentSetups choose_instruments(const Fixture& fixture, const BenchChoice& choice, bool real) {
+  InstrumentSetups setups = fixture.instruments;
+  real ? apply_served_twins(setups) : replace_with_twins(setups);
+  for (const std::string& address : choice.instrument_addresses) apply_address(setups, address);
+  return setups;
+}
+
+Tester::Tester(std::shared_ptr<const Program> program, const BenchChoice& choice) : program_{std::move(program)} {
   const Fixture& fixture = program_->fixture;
-  if (choice.backend == Backend::ftdi && choice.emulation.any()) {
-    throw InputError{"--fault, --part, --seed and --gpio-time need the emulator, and the adapter is ftdi",
-                     "Use --adapter emulated, or give them to `lcdrig emulate`"};
-  }
   const auto prepare = [&](bool real) {
-    real ? apply_served_twins(instruments_) : replace_with_twins(instruments_);
-    for (const std::string& address : choice.instrument_addresses) apply_address(instruments_, address);
+    instruments_ = choose_instruments(fixture, choice, real);
     plan_ = rehearse(*program_, {instruments_,
                                  real ? InstrumentCapabilities::Bench::real : InstrumentCapabilities::Bench::emulated});
   };

@@ -16,6 +16,9 @@ struct BenchChoice {
   Names instrument_addresses;  // NAME=ADDRESS
 };
 
+// The fixture's instruments as a real or an emulated bench has them. Throws InputError.
+InstrumentSetups choose_instruments(const Fixture& fixture, const BenchChoice& choice, bool real);
+
 // A program on one bench, for part after part.
 class Tester {
  public:

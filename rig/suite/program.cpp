@@ -35,6 +35,17 @@ std::string read_serial_pattern(const Node& node) {
   return node.text();
 }
 
+void allow_suite_keys(const Node& root) {
+  root.allow_keys({"suite", "chip", "fixture", "serial", "bins", "setup", "teardown", "tests"});
+}
+
+void check_chip(const Node& root, const Device& device) {
+  const std::optional<Node> chip = root.find("chip");
+  if (!chip || same_name(chip->text(), device.chip) || same_name(chip->text(), device.logic)) return;
+  chip->fail(fmt::format("The suite is for the {}, and the fixture for the {}", chip->text(), device.chip),
+             "Choose a fixture for that chip");
+}
+
 class SuiteReader {
  public:
   explicit SuiteReader(Program& program) : suite_{program.suite}, reader_{program.fixture, StepReader::Use::suite} {}
@@ -84,10 +95,23 @@ class SuiteReader {
         const std::optional<Node> name = node.find("include");
         if (!name) return read_test(node);
         node.allow_keys({"include"});
-        reader_.include(*name, [&](const Node& file) { read_tests(file.is_map() ? file.at("tests") : file); });
+        reader_.include(*name, [&](const Node& file) { file.is_map() ? read_included_suite(file) : read_tests(file); });
       });
     }
     mistakes.throw_if_any();
+  }
+
+  // Its setup follows the including suite's, and its teardown goes first.
+  void read_included_suite(const Node& root) {
+    allow_suite_keys(root);
+    check_chip(root, reader_.device());
+    const auto add = [&](std::string_view key, Steps& steps, bool first) {
+      const Steps more = root.find(key) ? read_steps(root.at(key)) : Steps{};
+      steps.insert(first ? steps.begin() : steps.end(), more.begin(), more.end());
+    };
+    add("setup", suite_.setup, false);
+    add("teardown", suite_.teardown, true);
+    read_tests(root.at("tests"));
   }
 
   bool is_for_this_bus(const Node& node) const {
@@ -128,13 +152,6 @@ std::string fixture_path(const ProgramChoice& choice, const Node& root) {
   return find_data(*named, "fixtures");
 }
 
-void check_chip(const Node& root, const Device& device) {
-  const std::optional<Node> chip = root.find("chip");
-  if (!chip || same_name(chip->text(), device.chip) || same_name(chip->text(), device.logic)) return;
-  chip->fail(fmt::format("The suite is for the {}, and the fixture for the {}", chip->text(), device.chip),
-             "Choose a fixture for that chip");
-}
-
 }  // namespace
 
 std::shared_ptr<Program> empty_program(Fixture fixture) {
@@ -149,9 +166,7 @@ std::shared_ptr<const Program> load_program(const ProgramChoice& choice) {
   const std::string path = find_data(choice.suite, "suites");
   const input::File file = input::load_yaml(path);
   Mistakes mistakes;
-  mistakes.attempt([&] {
-    file.root.allow_keys({"suite", "chip", "fixture", "serial", "bins", "setup", "teardown", "tests"});
-  });
+  mistakes.attempt([&] { allow_suite_keys(file.root); });
   std::shared_ptr<Program> program;
   const bool fits = mistakes.attempt([&] {
     program = empty_program(load_fixture(fixture_path(choice, file.root), choice.vdd));
