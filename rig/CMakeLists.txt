@@ -23,6 +23,6 @@ add_dependencies(lcdrig lcdrig_http)
 
 # The build tree mirrors an installation's data folder, so the program finds shipped files beside itself.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lcdrig)
-foreach(folder fixtures suites)
+foreach(folder fixtures suites schemas)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/lcdrig/${folder} SYMBOLIC)
 endforeach()
