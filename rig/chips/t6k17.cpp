@@ -2,8 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <future>
+
+#include "common/numbers.hpp"
 #include "rig/drivers/ram_driver.hpp"
 #include "rig/fixture/logic.hpp"
+#include "rig/steps/steps.hpp"
 
 namespace lcdrig {
 namespace {
@@ -61,8 +66,63 @@ class T6k17Driver final : public RamDriver {
     return RamDriver::trial(probe);
   }
 
+  // Runs `action`, and fills its waits and readings with data writes at the datasheet's rate.
+  void while_writing(bool real_time, const std::function<void()>& action) {
+    if (!wire_.can_clock(strobe_))
+      throw Unsupported{"Only the shift engine can keep the bus going at an even rate", "Wire CE to AD0"};
+    load_ = real_time ? Load::in_real_time : Load::in_waits;
+    try {
+      action();
+    } catch (...) {
+      load_ = Load::none;
+      throw;
+    }
+    load_ = Load::none;
+  }
+
+  void wait(Time time, bool interruptible) override {
+    if (load_ == Load::none) return RamDriver::wait(time, interruptible);
+    if (time > kBurst) RamDriver::wait(time - kBurst, interruptible);
+    write(kLoadByte);
+    strobe_for(std::min(time, kBurst));
+    flush();
+  }
+
+  void meanwhile(const std::function<void()>& action) override {
+    if (load_ != Load::in_real_time) return RamDriver::meanwhile(action);
+    write(kLoadByte);
+    flush();
+    // Each burst ends with a reply, and one more always waits behind the one that is running.
+    mpsse::Queue& queue = wire_.queue_of(strobe_);
+    const auto send_burst = [&] {
+      strobe_for(kBurst);
+      queue.sample(mpsse::Half::low);
+      queue.send();
+    };
+    send_burst();
+    send_burst();
+    std::future<void> reading = std::async(std::launch::async, action);
+    Bytes replies;
+    for (; reading.wait_for(0s) != std::future_status::ready; send_burst()) queue.receive(1, replies);
+    queue.flush(replies);
+    reading.get();
+  }
+
  private:
+  enum class Load { none, in_waits, in_real_time };
   static constexpr int kLongWord = 8;
+  static constexpr Time kBurst = 100ms;
+  static constexpr std::array<std::uint8_t, 1> kLoadByte{0x55};
+
+  // Repeats the last write.
+  void strobe_for(Time time) {
+    const auto cycles = static_cast<std::size_t>(time / access_period_);
+    const double steps = std::round(to_seconds(access_period_) / to_seconds(duration(mpsse::Steps{6})) * 3);
+    wire_.pause(bus_->timing()[Role::write_cycle]);
+    wire_.pulse(strobe_, {{static_cast<int>(std::clamp<double>(steps, 1, mpsse::kSlowestClock.count))}}, cycles);
+    wire_.pause(bus_->timing()[Role::write_cycle]);
+    count(cycles);
+  }
 
   Layout layout() const override {
     const int bits = registers_[long_words_] != 0 ? kLongWord : short_word_;
@@ -119,14 +179,30 @@ class T6k17Driver final : public RamDriver {
   const int counts_pages_ = index_of("YX"), counts_up_ = index_of("UD");
   const int short_word_ = device_.integer_setting("short_word");
   const int dummy_reads_ = device_.integer_setting("dummy_reads");
+  const Levels strobe_ = device_.pins_for("strobe");
+  const Time access_period_ = from_seconds(1 / parse_quantity(device_.setting("access_rate"), Unit::hertz));
+  Load load_ = Load::none;
   std::optional<Picture> written_;  // by the last write_ram, until anything else is
 };
+
+// The general step, except that IRUN needs a busy bus.
+Step read_t6k17_measure(const input::Node& value, StepReader& reader) {
+  Step step = measure_step().read(value, reader);
+  if (!same_name((value.is_map() ? value.at("symbol") : value).text(), "IRUN")) return step;
+  return plain_step([measure = std::move(step.run)](Session& session) {
+    const bool real_time = !session.rehearsing() && !session.instruments().on_bench_time();
+    dynamic_cast<T6k17Driver&>(session.driver()).while_writing(real_time, [&] { measure(session); });
+  });
+}
 
 }  // namespace
 
 Logic t6k17_logic() {
   return {"t6k17",
-          [](DriverSetup setup) -> std::unique_ptr<Driver> { return std::make_unique<T6k17Driver>(std::move(setup)); }};
+          [](DriverSetup setup) -> std::unique_ptr<Driver> { return std::make_unique<T6k17Driver>(std::move(setup)); },
+          [] {
+            return StepKinds{{"measure", read_t6k17_measure}};
+          }};
 }
 
 }  // namespace lcdrig

@@ -116,3 +116,7 @@ tests:
     optional: true
     bin: {hard: 6, soft: 62}
     steps: [{measure: IHALT2}, {measure: IHALT1}, {measure: ISTOP}]
+  - name: current during access
+    optional: true   # it needs CE on AD0 as well
+    bin: {hard: 6, soft: 62}
+    steps: [{measure: IRUN}]

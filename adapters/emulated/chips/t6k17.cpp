@@ -1,15 +1,16 @@
-// Ref: Toshiba T6K17 datasheet. Not modelled: the quadrupler's start-up time, and the current during an access.
+// Ref: Toshiba T6K17 datasheet. Not modelled: the quadrupler's start-up time.
 
 #include <fmt/core.h>
 
 #include "adapters/emulated/chips/chips.hpp"
 #include "adapters/emulated/parts/controller.hpp"
+#include "common/errors.hpp"
 #include "common/numbers.hpp"
 
 namespace lcdrig::emulated {
 namespace {
 
-// The last whole period of a clock input.
+// The last whole period of a clock, or of a run of accesses.
 class ClockInput {
  public:
   // Returns true if the edge completed a period.
@@ -26,12 +27,14 @@ class ClockInput {
   }
   Time period() const { return period_; }
   Time high() const { return high_; }
-  // Our choice: a clock that has missed a period has stopped.
   double hertz(Time at) const {
-    return rose_ && period_ > Time{} && at - *rose_ <= 2 * period_ ? 1 / to_seconds(period_) : 0;
+    return rose_ && period_ > Time{} && at - *rose_ <= kAfterglow ? 1 / to_seconds(period_) : 0;
   }
 
  private:
+  // Our choice: a meter or the glass averages over this long, so a shorter pause does not show.
+  static constexpr Time kAfterglow = 5ms;
+
   std::optional<Time> rose_;
   Time fell_{}, period_{}, high_{};
 };
@@ -41,11 +44,16 @@ class T6k17 final : public Controller {
   explicit T6k17(const PartSetup& setup)
       : Controller{setup, ram_of(setup.device)},
         sample_period_{setup.sample_period},
-        own_frame_rate_{setup.traits != nullptr && setup.traits->planted.contains("fF")} {}
+        own_frame_rate_{setup.traits != nullptr && setup.traits->planted.contains("fF")} {
+    if (access_rate_ < 1e3 || access_rate_ > 1e6)
+      throw InputError{"The setting access_rate is not 1 kHz to 1 MHz", "Give the datasheet's rate"};
+  }
 
-  // The spec's rows hold for one contrast and the typical clock; the others follow in proportion.
+  // The spec's rows hold for one contrast, clock and rate of access; the others follow in proportion.
   std::optional<double> measure(Time at, std::string_view node, Unit unit) override {
     const std::optional<double> value = Controller::measure(at, node, unit);
+    if (value && unit == Unit::ampere && powered())
+      return std::lerp(*value, analog(run_current_), accesses_.hertz(at) / access_rate_);
     if (!value || find_name(device().vocabulary.rails, node) >= 0) return value;
     const double clock = clock_hertz(at);
     if (unit == Unit::volt) return clock > 0 ? *value * typical(v4_by_contrast_) / typical(v4_) : 0;
@@ -94,7 +102,7 @@ class T6k17 final : public Controller {
   }
 
   void write_data(Time at, std::uint8_t byte) override {
-    check_access(at);
+    note_access(at);
     if (const auto word = place()) ram_.write(*word, byte);
     advance();
   }
@@ -106,7 +114,7 @@ class T6k17 final : public Controller {
   std::uint8_t peek_data() const override { return latches_reads_ ? latch_ : stored_word(); }
 
   void data_was_read(Time at) override {
-    check_access(at);
+    note_access(at);
     if (latches_reads_) latch_ = stored_word();
     advance();
   }
@@ -124,7 +132,8 @@ class T6k17 final : public Controller {
     check_reset(at);
   }
 
-  void check_access(Time at) {
+  void note_access(Time at) {
+    accesses_.edge(at, true);
     check_page(at);
     check_reset(at);
   }
@@ -237,11 +246,12 @@ class T6k17 final : public Controller {
   const Levels clock_pin_ = device().pins_for("oscillator");
   const Limit &oscillator_ = row("fOSC"), &frame_rate_ = row("fF"), &discharge_ = row("tDISCHARGE");
   const Limit &external_rate_ = row("fex"), &external_duty_ = row("fduty");
-  const Limit &v4_ = row("V4"), &v4_by_contrast_ = row("V4.reference");
+  const Limit &v4_ = row("V4"), &v4_by_contrast_ = row("V4.reference"), &run_current_ = row("IRUN");
+  const double access_rate_ = parse_quantity(device().setting("access_rate"), Unit::hertz);
   const Time sample_period_;
   const bool own_frame_rate_;  // planted, so it does not follow the clock
 
-  ClockInput external_;
+  ClockInput external_, accesses_;
   std::optional<Time> discharging_since_;
   std::uint8_t latch_ = 0;
   bool pumping_ = false;

@@ -48,6 +48,14 @@ TEST_CASE("The production suite passes through libftdi1") {
   const Ran ran = run_through_usb("t6k17", {"t6k17/production"});
   check_clean(ran);
   CHECK(ran.record.adapter.backend == "ftdi");
+  CHECK(ran.measurement("IRUN").low.value() == Approx(35e-6).epsilon(0.02));
+}
+
+TEST_CASE("IRUN is read with the bus busy, and the next current with it idle") {
+  const Ran ran = run_steps("t6k17", "{measure: IRUN}, {measure: IHALT1}, {write_ram: random}, {expect_ram: random}");
+  check_clean(ran);
+  CHECK(ran.measurement("IRUN").low.value() == Approx(35e-6).epsilon(0.02));
+  CHECK(ran.measurement("IHALT1").low.value() == Approx(5e-6).epsilon(0.02));
 }
 
 TEST_CASE("The production suite rejects no seeded good part, whatever USB stalls") {
@@ -71,11 +79,12 @@ TEST_CASE("Without a shifter the adapter's level is refused below 3.3 V and abov
 }
 
 TEST_CASE("A faulty part fails and no host is blamed") {
-  const std::string fault = GENERATE(
-      "absent", "pin-stuck:pin=D3,value=0", "pin-stuck:pin=RESET,value=1", "pin-stuck:pin=RW,value=0",
-      "pin-bridge:a=DI,b=CE", "seg-open:n=7", "seg-short:n=4", "com-open:n=18", "ram-stuck:x=79,y=17,value=1",
-      "command-ignored:name=OSC", "parameter:symbol=V4,value=4.9V", "parameter:symbol=IHALT2,value=26uA",
-      "parameter:symbol=ISTOP,value=3.5uA", "parameter:symbol=fOSC,value=27kHz", "parameter:symbol=fF,value=60Hz");
+  const std::string fault =
+      GENERATE("absent", "pin-stuck:pin=D3,value=0", "pin-stuck:pin=RESET,value=1", "pin-stuck:pin=RW,value=0",
+               "pin-bridge:a=DI,b=CE", "seg-open:n=7", "seg-short:n=4", "com-open:n=18", "ram-stuck:x=79,y=17,value=1",
+               "command-ignored:name=OSC", "parameter:symbol=V4,value=4.9V", "parameter:symbol=IHALT2,value=26uA",
+               "parameter:symbol=ISTOP,value=3.5uA", "parameter:symbol=IRUN,value=82uA",
+               "parameter:symbol=fOSC,value=27kHz", "parameter:symbol=fF,value=60Hz");
   CAPTURE(fault);
   const Ran ran = run_emulated({"t6k17/production", "--fault", fault, "--stop-at-failure"});
   CHECK(ran.code == 1);
@@ -114,6 +123,19 @@ TEST_CASE("Outside 2.7 to 3.3 V the AC limits are unspecified, and the productio
   const Ran ran = run_emulated({"t6k17/production", "--vdd", GENERATE("2.6V", "3.4V")});
   CHECK(ran.code == 4);
   CHECK(ran.measurement("PWEL").verdict == Verdict::inconclusive);
+}
+
+TEST_CASE("The trace of a run passes the check, but is no pass at a supply without AC limits") {
+  const Sandbox sandbox;
+  const std::string trace = sandbox.path("run.vcd");
+  check_clean(run_emulated({"t6k17/production", "--trace", trace}));
+  const auto check = [&](const std::string& vdd) {
+    return run_lcdrig({"check", trace, "--chip", "t6k17", "--bus", "parallel", "--vdd", vdd});
+  };
+  const Outcome specified = check("3.0");
+  INFO(specified.out << specified.err);
+  CHECK(specified.code == 0);
+  CHECK(check("5.0").code == 4);
 }
 
 TEST_CASE("Pictures go into the RAM in either word length, whatever the counters were set to") {

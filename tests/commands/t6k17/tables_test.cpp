@@ -46,7 +46,7 @@ TEST_CASE("A reset initialises all that its list names, and leaves the RAM", "[r
   CHECK_FALSE(lcd.measure("ROUT", Unit::hertz));
   CHECK(lcd.command({kRcOscillator}).measure("V4", Unit::volt) == 0);
   CHECK_FALSE(lcd.command({kContrast7}).measure("COM1", Unit::hertz));
-  CHECK(lcd.command({kDisplayOn}).measure("VDD", Unit::ampere).value() == Approx(13e-6));
+  CHECK(lcd.command({kDisplayOn}).after(10ms).measure("VDD", Unit::ampere).value() == Approx(13e-6));
   CHECK(dots(lcd.glass(), 0, 8) == "11000011");
   CHECK(dots(lcd.glass(), 16, 8) == "00000000");
 }
@@ -121,7 +121,7 @@ TEST_CASE("The display needs the clock that the oscillator mode selects", "[OSC]
   lcd.data({0x80}).command({kContrast7, kDisplayOn});
   CHECK_FALSE(lcd.glass().at(0, 0));
   CHECK(lcd.clock(15us, 15us).glass().at(0, 0));
-  CHECK_FALSE(lcd.after(1ms).glass().at(0, 0));
+  CHECK_FALSE(lcd.after(10ms).glass().at(0, 0));
   CHECK(lcd.command({kRcOscillator}).glass().at(0, 0));
   CHECK_FALSE(lcd.command({0x10}).glass().at(0, 0));
   CHECK(lcd.command({0x11}).glass().at(0, 0));
