@@ -31,7 +31,7 @@ BusTiming::BusTiming(const Device& device, const Environment& environment) : tim
 
 BusTiming BusTiming::relaxed() const {
   BusTiming slow = *this;
-  for (std::size_t role = 0; role < static_cast<std::size_t>(Role::reset_pulse); ++role) {
+  for (std::size_t role = 0; role <= static_cast<std::size_t>(Role::reset_pulse); ++role) {
     slow.times_[role] = std::max(times_[role] * kRelaxation, kLeastRelaxed);
   }
   return slow;

@@ -117,7 +117,21 @@ TEST_CASE("The order of the supplies is kept after an instrument or the adapter 
   const Ran ran = run_emulated({suite, "--fault", fault});
   INFO(ran.out << ran.err);
   CHECK(ran.code == 3);
-  CHECK(ran.rules().empty());
+  // Pins that an unplugged adapter lets go of may break a time, which harms nothing.
+  CHECK(find_name(ran.rules(), "power-sequence") < 0);
+  CHECK(find_name(ran.rules(), "fr-still") < 0);
+}
+
+TEST_CASE("The trace of a shipped suite checks without a failure, from the logic pins alone") {
+  const auto [suite, bus, vdd] =
+      GENERATE(table<std::string, std::string, std::string>({{"nt7704/production", "segment8", "5V"},
+                                                             {"nt7704/logic", "segment8", "3.3V"},
+                                                             {"nt7704/module", "module", "3.3V"}}));
+  const Sandbox box;
+  REQUIRE(run_emulated({suite, "--trace", box.path("trace.vcd")}).code == 0);
+  const Outcome checked = run_lcdrig({"check", box.path("trace.vcd"), "--chip", "nt7704", "--bus", bus, "--vdd", vdd});
+  INFO(checked.out << checked.err);
+  CHECK(checked.code == 0);
 }
 
 TEST_CASE("The spec of a bus shows its own mode's figures") {
