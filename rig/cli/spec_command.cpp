@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/log.hpp"
 #include "common/terminal.hpp"
 #include "reports/writers/json_writer.hpp"
 #include "reports/writers/terminal.hpp"
@@ -23,9 +24,17 @@ std::array<const std::optional<Formula>*, 3> formulas_of(const Limit& limit) {
   return {&limit.min, &limit.typ, &limit.max};
 }
 
+void warn_of_unspecified(const Device& device, Volts vdd) {
+  Names symbols = device.symbols();
+  std::erase_if(symbols, [&](const std::string& symbol) { return device.find_limit(symbol, vdd) != nullptr; });
+  if (!symbols.empty())
+    log::warning(fmt::format("The datasheet gives no figure at {} for {}", to_text(vdd), join(symbols)));
+}
+
 void add_rows(const Device& device, std::optional<Volts> vdd, std::vector<SpecRow>& rows) {
   if (vdd) require_operating_supply(device, *vdd);
   const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd.value_or(Volts{}))};
+  if (vdd) warn_of_unspecified(device, *vdd);
   for (const Limit& limit : device.limits) {
     if (limit.other_mode || (vdd && &limit != device.find_limit(limit.symbol, *vdd))) continue;
     const auto same = std::ranges::find_if(rows, [&](const SpecRow& row) {

@@ -41,10 +41,8 @@ class ClockInput {
 
 class T6k17 final : public Controller {
  public:
-  explicit T6k17(const PartSetup& setup)
-      : Controller{setup, ram_of(setup.device)},
-        sample_period_{setup.sample_period},
-        own_frame_rate_{setup.traits != nullptr && setup.traits->planted.contains("fF")} {
+  T6k17(const Device& chip, Time sample_period, bool own_frame_rate, PartSetup setup)
+      : Controller{std::move(setup), ram_of(chip)}, sample_period_{sample_period}, own_frame_rate_{own_frame_rate} {
     if (access_rate_ < 1e3 || access_rate_ > 1e6)
       throw InputError{"The setting access_rate is not 1 kHz to 1 MHz", "Give the datasheet's rate"};
   }
@@ -261,6 +259,11 @@ class T6k17 final : public Controller {
 
 }  // namespace
 
-std::unique_ptr<Part> make_t6k17(PartSetup setup) { return std::make_unique<T6k17>(setup); }
+std::unique_ptr<Part> make_t6k17(PartSetup setup) {
+  const Device& chip = setup.device;
+  const Time sample_period = setup.sample_period;
+  const bool own_frame_rate = setup.traits != nullptr && setup.traits->planted.contains("fF");
+  return std::make_unique<T6k17>(chip, sample_period, own_frame_rate, std::move(setup));
+}
 
 }  // namespace lcdrig::emulated

@@ -125,6 +125,11 @@ TEST_CASE("Outside 2.7 to 3.3 V the AC limits are unspecified, and the productio
   CHECK(ran.measurement("PWEL").verdict == Verdict::inconclusive);
 }
 
+TEST_CASE("The limits at another supply name what is unspecified there") {
+  CHECK_THAT(run_lcdrig({"spec", "t6k17", "--vdd", "5V"}).err, Says("no figure at 5 V for tcycE, PWEL"));
+  CHECK(run_lcdrig({"spec", "t6k17", "--vdd", "3.3V"}).err.empty());
+}
+
 TEST_CASE("The trace of a run passes the check, but is no pass at a supply without AC limits") {
   const Sandbox sandbox;
   const std::string trace = sandbox.path("run.vcd");
