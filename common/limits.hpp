@@ -32,5 +32,7 @@ constexpr std::size_t kIncludes = 1'000;
 constexpr std::size_t kIncludeDepth = 16;
 constexpr std::size_t kSweepPoints = 10'000;
 constexpr std::size_t kRetries = 10;
+// In one record, of readbacks that pass and again of those that do not.
+constexpr std::size_t kPicturesKept = 50;
 
 }  // namespace lcdrig::limits

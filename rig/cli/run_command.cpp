@@ -14,13 +14,18 @@ namespace {
 
 reports::Record test_one_part(Tester& tester, const Arguments& arguments, Outputs& outputs) {
   Progress progress;
+  const auto show = [&](const std::string& test, std::size_t done, std::size_t total) {
+    progress.show(test, done, total);
+  };
+  const auto announce = [&](const std::string& test, std::size_t done, std::size_t total) {
+    log::debug(fmt::format("Test {} of {}: {}", done + 1, total, printable(test)));
+    show(test, done, total);
+  };
   const PartOptions options{.serial = arguments.get("--serial"),
                             .stop_at = arguments.has("--stop-at-failure") ? StopAt::failure : StopAt::the_end,
                             .keep_pictures = arguments.has("--html"),
-                            .progress = [&](const std::string& test, std::size_t done, std::size_t total) {
-                              log::debug(fmt::format("Test {} of {}: {}", done + 1, total, printable(test)));
-                              progress.show(test, done, total);
-                            }};
+                            .progress = announce,
+                            .progress_within = show};
   catch_interrupts();
   return tester.test_part(options, outputs.find("--trace"));
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "adapters/mpsse/usb_port.hpp"
+
 namespace lcdrig {
 namespace {
 
@@ -19,7 +21,8 @@ emulated::AdapterSetup adapter_setup(const Fixture& fixture, const Emulation& em
           .serial = fixture.adapter_serial.empty() ? "EMULATED" : fixture.adapter_serial,
           .gpio_time = emulation.gpio_time,
           .stall_seed = emulation.stall_seed,
-          .faults = emulation.adapter_faults};
+          .faults = emulation.adapter_faults,
+          .port = fixture.adapter_port.empty() ? Bytes{} : mpsse::parse_usb_port(fixture.adapter_port)};
 }
 
 }  // namespace

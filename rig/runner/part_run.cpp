@@ -61,6 +61,11 @@ class PartRun {
     for (std::size_t i = 0; i < tests.size(); ++i) {
       if (!plan.skipped[i].empty()) continue;
       if (options.progress) options.progress(tests[i].name, i, tests.size());
+      if (options.progress_within) {
+        session_.on_progress = [&options, &name = tests[i].name](std::size_t done, std::size_t total) {
+          options.progress_within(name, done, total);
+        };
+      }
       reports::Test& result = record_.tests[i];
       result.ran = true;
       attempt(tests[i].steps, result);

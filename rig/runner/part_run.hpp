@@ -12,8 +12,9 @@ struct PartOptions {
   std::string serial;
   StopAt stop_at = StopAt::the_end;
   bool keep_pictures = false;  // also of the readbacks that pass
-  // Called before each test, with how many are done.
-  std::function<void(const std::string& test, std::size_t done, std::size_t total)> progress;
+  using Progress = std::function<void(const std::string& test, std::size_t done, std::size_t total)>;
+  Progress progress;         // before each test, with how many are done
+  Progress progress_within;  // likewise before each pass of a repeat and each point of a sweep
 };
 
 // Powers one part up, tests it, and powers it down whatever happens. It throws nothing: the record gets the tests, the

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/interrupt.hpp"
+#include "common/limits.hpp"
 #include "rig/fixture/logic.hpp"
 
 namespace lcdrig {
@@ -56,7 +57,9 @@ void Session::record(reports::Measurement measurement) {
     measurement.conditions =
         describe(swept, device()) + (measurement.conditions.empty() ? "" : ", ") + measurement.conditions;
   }
-  if (!keep_pictures && measurement.verdict == reports::Verdict::pass) measurement.pictures.reset();
+  const bool wanted = keep_pictures || measurement.verdict != reports::Verdict::pass;
+  std::size_t& kept = pictures_kept_[measurement.verdict == reports::Verdict::pass ? 0 : 1];
+  if (measurement.pictures && (!wanted || ++kept > limits::kPicturesKept)) measurement.pictures.reset();
   results_.measurements.push_back(std::move(measurement));
 }
 

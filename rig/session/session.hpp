@@ -72,6 +72,8 @@ class Session {
   bool interruptible = true;   // false on the way down
   bool keep_pictures = false;  // also of the readbacks that pass
   Reach reach;
+  // Repeats and sweeps tell it how far they are.
+  std::function<void(std::size_t done, std::size_t total)> on_progress = [](std::size_t, std::size_t) {};
 
  private:
   void change_environment(const Environment& wanted);
@@ -85,6 +87,7 @@ class Session {
   Wire wire_;
   std::unique_ptr<Driver> driver_;
   reports::Attempt results_;
+  std::array<std::size_t, 2> pictures_kept_{};  // of readbacks that pass, and of the others
   bool has_been_powered_ = false;
 };
 

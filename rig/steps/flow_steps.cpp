@@ -31,8 +31,10 @@ Step read_wait(const Node& value, StepReader& reader) {
 Step sequence(Steps steps, std::size_t times, const Location& where) {
   const std::size_t weight = weight_of(steps, times, where);
   const auto run = [steps = std::move(steps), times](Session& session) {
-    for (std::size_t i = 0; i < (session.rehearsing() ? std::min(times, kRehearsedRepeats) : times); ++i)
+    for (std::size_t i = 0; i < (session.rehearsing() ? std::min(times, kRehearsedRepeats) : times); ++i) {
+      if (times > 1) session.on_progress(i, times);
       session.run(steps);
+    }
   };
   return {{}, run, weight};
 }

@@ -13,8 +13,13 @@ namespace {
 
 using input::Node;
 
-std::shared_ptr<const Pattern> pattern_of(const Node& value, const StepReader& reader, const Names& more_keys = {}) {
-  return std::make_shared<Pattern>(read_pattern(value, reader.device().width, reader.device().height, more_keys));
+std::shared_ptr<const Pattern> pattern_of(const Node& value, StepReader& reader, const Names& more_keys = {}) {
+  Pattern pattern = read_pattern(value, reader.device().width, reader.device().height, more_keys);
+  for (auto [known, end] = reader.patterns.equal_range(pattern.name); known != end; ++known) {
+    if (known->second->picture == pattern.picture) return known->second;
+  }
+  const auto shared = std::make_shared<const Pattern>(std::move(pattern));
+  return reader.patterns.emplace(shared->name, shared)->second;
 }
 
 Step read_write_ram(const Node& value, StepReader& reader) {

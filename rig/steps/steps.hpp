@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rig/session/session.hpp"
+#include "rig/steps/patterns.hpp"
 
 namespace lcdrig {
 
@@ -34,6 +35,9 @@ class StepReader {
 
   // The symbol as the spec spells it. Throws Unsupported if only another bus has it.
   std::string symbol(const input::Node& name, const std::function<bool(const Limit&)>& eligible) const;
+
+  // Equal patterns share one picture, since a suite may name a few of them very many times.
+  std::multimap<std::string, std::shared_ptr<const Pattern>> patterns;
 
  private:
   Step read_step(const input::Node& node);

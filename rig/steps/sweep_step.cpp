@@ -117,6 +117,7 @@ class SweepRun {
   }
 
   Verdict run_point() {
+    session_.on_progress(shmoo_.cells.size(), shmoo_.x.values.size() * (shmoo_.y ? shmoo_.y->values.size() : 1));
     const std::size_t first = session_.results().measurements.size();
     session_.run(sweep_.steps);
     session_.driver().flush();

@@ -19,6 +19,8 @@ struct AdapterSetup {
   Time longest_stall = 1ms;
   // Of the kinds in adapter_fault_kinds().
   std::vector<Fault> faults;
+  // Its bus and hub ports on the virtual USB. If empty, it takes the next port of a bus that no machine has.
+  Bytes port;
 };
 
 }  // namespace lcdrig::emulated

@@ -92,16 +92,16 @@ void libusb_unref_device(libusb_device* device) {
 }
 
 uint8_t libusb_get_bus_number(libusb_device* device) { return device->entry.bus; }
-uint8_t libusb_get_port_number(libusb_device* device) { return device->entry.port; }
+uint8_t libusb_get_port_number(libusb_device* device) { return device->entry.ports[device->entry.tiers - 1]; }
 uint8_t libusb_get_device_address(libusb_device* device) { return device->entry.address; }
 int libusb_get_device_speed(libusb_device*) { return LIBUSB_SPEED_HIGH; }
 libusb_device* libusb_get_parent(libusb_device*) { return nullptr; }
 libusb_device* libusb_get_device(libusb_device_handle* handle) { return handle->device; }
 
 int libusb_get_port_numbers(libusb_device* device, uint8_t* ports, int most) {
-  if (most < 1) return LIBUSB_ERROR_INVALID_PARAM;
-  *ports = device->entry.port;
-  return 1;
+  if (most < device->entry.tiers) return most < 1 ? LIBUSB_ERROR_INVALID_PARAM : LIBUSB_ERROR_OVERFLOW;
+  std::memcpy(ports, device->entry.ports.data(), device->entry.tiers);
+  return device->entry.tiers;
 }
 
 int libusb_get_port_path(libusb_context*, libusb_device* device, uint8_t* ports, uint8_t most) {

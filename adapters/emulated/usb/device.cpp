@@ -39,8 +39,14 @@ std::optional<DeviceEntry> Device::entry() {
   const std::scoped_lock lock{clock_.mutex};
   notice_replug();
   if (id_.connection == 0) return std::nullopt;
-  DeviceEntry entry{id_, kBusNumber, static_cast<std::uint8_t>(id_.index + 1),
+  const Bytes& wanted = adapter_.setup().port;
+  const Bytes place = wanted.empty() ? Bytes{kBusNumber, static_cast<std::uint8_t>(id_.index + 1)} : wanted;
+  DeviceEntry entry{id_,
+                    place.front(),
+                    static_cast<std::uint8_t>(place.size() - 1),
+                    {},
                     static_cast<std::uint8_t>(2 + (id_.index + 16 * (id_.connection - 1)) % 126)};
+  std::copy(place.begin() + 1, place.end(), entry.ports.begin());
   std::ranges::copy(device_descriptor(adapter_), entry.descriptor.begin());
   std::ranges::copy(configuration_descriptor(adapter_), entry.configuration.begin());
   return entry;
@@ -61,18 +67,12 @@ int Device::serve(const Request& request, Bytes payload) {
   if (request.call == Call::cancel) return cancel(request);
   if (id_.connection == 0 || request.device.connection != id_.connection) return LIBUSB_ERROR_NO_DEVICE;
   switch (request.call) {
-    case Call::open:
-      return adapter_.faults().no_permission ? LIBUSB_ERROR_ACCESS : 0;
-    case Call::close:
-      return 0;
-    case Call::reset:
-      adapter_.usb_reset();
-      return 0;
+    case Call::open: return adapter_.faults().no_permission ? LIBUSB_ERROR_ACCESS : 0;
+    case Call::close: return 0;
+    case Call::reset: adapter_.usb_reset(); return 0;
     case Call::submit:
-    case Call::transfer:
-      return submit(request, std::move(payload));
-    default:
-      return serve_interface(request);
+    case Call::transfer: return submit(request, std::move(payload));
+    default: return serve_interface(request);
   }
 }
 
@@ -85,22 +85,18 @@ int Device::serve_interface(const Request& request) {
   if (request.number < 0 || request.number >= std::ssize(interfaces_)) return LIBUSB_ERROR_NOT_FOUND;
   Interface& interface = interfaces_[request.number];
   switch (request.call) {
-    case Call::claim:
-      return claim(request, request.number);
+    case Call::claim: return claim(request, request.number);
     case Call::release:
       if (!interface.claim || !same_handle(*interface.claim, request)) return LIBUSB_ERROR_NOT_FOUND;
       release(request.number);
       return 0;
-    case Call::driver_active:
-      return interface.kernel_driver ? 1 : 0;
-    case Call::detach_driver:
-      return std::exchange(interface.kernel_driver, false) ? 0 : LIBUSB_ERROR_NOT_FOUND;
+    case Call::driver_active: return interface.kernel_driver ? 1 : 0;
+    case Call::detach_driver: return std::exchange(interface.kernel_driver, false) ? 0 : LIBUSB_ERROR_NOT_FOUND;
     case Call::attach_driver:
       if (interface.kernel_driver || adapter_.claimed(request.number)) return LIBUSB_ERROR_BUSY;
       interface.kernel_driver = true;
       return 0;
-    default:
-      return LIBUSB_ERROR_NOT_SUPPORTED;
+    default: return LIBUSB_ERROR_NOT_SUPPORTED;
   }
 }
 

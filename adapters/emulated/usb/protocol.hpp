@@ -64,7 +64,8 @@ struct Reply {
 struct DeviceEntry {
   DeviceId id;
   std::uint8_t bus = 0;
-  std::uint8_t port = 0;
+  std::uint8_t tiers = 0;
+  std::array<std::uint8_t, 7> ports{};
   std::uint8_t address = 0;
   // As they are on the wire.
   std::array<std::uint8_t, 18> descriptor{};

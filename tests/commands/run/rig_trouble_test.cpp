@@ -90,6 +90,18 @@ TEST_CASE("Without the fixture's adapter auto falls back with a notice and ftdi 
   CHECK(run_with("ftdi").code == 3);
 }
 
+TEST_CASE("A fixture that names its adapter by serial number and port finds the virtual one") {
+  const Sandbox sandbox;
+  const std::string fixture = sandbox.write(
+      "f.yaml",
+      "{chip: uc1603, bus: s9, vdd: 3V3, adapter: {type: ft2232h, channel: B, serial: RIG7, port: 3-1.4},\n"
+      " pins: {SCK: AD0, SDA: AD1, CS0: AD3, CS1: high, RST: AD5}}");
+  const Ran ran = run_through_usb(fixture, {"uc1603/production"});
+  CHECK(ran.code == 0);
+  CHECK(ran.record.adapter.serial == "RIG7");
+  CHECK(ran.record.adapter.port == "3-1.4");
+}
+
 TEST_CASE("A missing or silent or garbling instrument is a rig error and never a failed part") {
   const std::string fault = fmt::format("instrument-{}:name={}", GENERATE("absent", "silent", "garbled"),
                                         GENERATE("supply", "vlcd", "scope", "chamber", "camera"));
