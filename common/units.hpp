@@ -25,7 +25,7 @@ enum class Unit { none, second, volt, ampere, hertz, ohm, farad, celsius, percen
 template <Unit kUnit>
 struct Quantity {
   double value = 0;
-  auto operator<=>(const Quantity&) const = default;
+  auto operator<=>(const Quantity&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 using Volts = Quantity<Unit::volt>;
 using Hertz = Quantity<Unit::hertz>;

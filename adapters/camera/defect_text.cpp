@@ -25,37 +25,23 @@ std::string to_text(const Defect& defect) {
   const int seg = defect.x + 1;
   const int com = defect.y + 1;
   switch (defect.kind) {
-    case blank:
-      return "the glass is blank";
-    case all_dark:
-      return "every dot is dark";
-    case inverted:
-      return "the picture is inverted";
-    case mirrored_seg:
-      return "the picture is mirrored left to right";
-    case mirrored_com:
-      return "the picture is mirrored top to bottom";
-    case rotated:
-      return "the picture is mirrored both ways";
-    case shifted:
-      return shift_text(defect);
-    case seg_open:
-      return open_text("SEG", seg, defect.count);
-    case com_open:
-      return open_text("COM", com, defect.count);
-    case seg_dark:
-      return fmt::format("SEG{} is stuck dark or shorted to a neighbour", seg);
-    case com_dark:
-      return fmt::format("COM{} is stuck dark or shorted to a neighbour", com);
-    case seg_short:
-      return fmt::format("SEG{} is shorted to SEG{}", seg, seg + 1);
-    case com_short:
-      return fmt::format("COM{} is shorted to COM{}", com, com + 1);
+    case blank: return "the glass is blank";
+    case all_dark: return "every dot is dark";
+    case inverted: return "the picture is inverted";
+    case mirrored_seg: return "the picture is mirrored left to right";
+    case mirrored_com: return "the picture is mirrored top to bottom";
+    case rotated: return "the picture is mirrored both ways";
+    case shifted: return shift_text(defect);
+    case seg_open: return open_text("SEG", seg, defect.count);
+    case com_open: return open_text("COM", com, defect.count);
+    case seg_dark: return fmt::format("SEG{} is stuck dark or shorted to a neighbour", seg);
+    case com_dark: return fmt::format("COM{} is stuck dark or shorted to a neighbour", com);
+    case seg_short: return fmt::format("SEG{} is shorted to SEG{}", seg, seg + 1);
+    case com_short: return fmt::format("COM{} is shorted to COM{}", com, com + 1);
     case dot_dark:
     case dot_light:
       return fmt::format("the dot at SEG{} COM{} is {}", seg, com, defect.kind == dot_dark ? "dark" : "light");
-    case scattered:
-      break;
+    case scattered: break;
   }
   return fmt::format("{} dots are wrong, the first at SEG{} COM{}", defect.count, seg, com);
 }

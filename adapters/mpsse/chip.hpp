@@ -44,7 +44,7 @@ struct PortDrive {
 // Half a clock period is this many cycles of the 60 MHz master clock: the divisor plus one.
 struct Steps {
   int count = 1;
-  auto operator<=>(const Steps&) const = default;
+  auto operator<=>(const Steps&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 constexpr Steps kSlowestClock{65536};
 constexpr Time duration(Steps steps) { return Time{(steps.count * std::int64_t{50'000} + 2) / 3}; }

@@ -64,18 +64,12 @@ void MpsseEngine::run(Time horizon) {
 
 inline void MpsseEngine::step() {
   switch (phase_) {
-    case Phase::fetch:
-      return fetch();
-    case Phase::execute:
-      return execute();
-    case Phase::next_bit:
-      return next_bit();
-    case Phase::leading_edge:
-      return leading_edge();
-    case Phase::trailing_edge:
-      return trailing_edge();
-    case Phase::await_pin:
-      return await_pin();
+    case Phase::fetch: return fetch();
+    case Phase::execute: return execute();
+    case Phase::next_bit: return next_bit();
+    case Phase::leading_edge: return leading_edge();
+    case Phase::trailing_edge: return trailing_edge();
+    case Phase::await_pin: return await_pin();
   }
 }
 
@@ -101,33 +95,23 @@ inline void MpsseEngine::execute() {
   if (!form_of(opcode, chip_).known) return reject_opcode();
   if (opcode < op::kSetLow) return start_shift();
   switch (opcode) {
-    case op::kSetLow:
-      return set_port(0);
-    case op::kSetHigh:
-      return set_port(8);
-    case op::kReadLow:
-      return fifos_.reply(static_cast<std::uint8_t>(pins_.sense()), clock_.now);
-    case op::kReadHigh:
-      return fifos_.reply(static_cast<std::uint8_t>(pins_.sense() >> 8U), clock_.now);
-    case op::kSendImmediate:
-      return fifos_.release();
-    case op::kClockBits:
-      return start_clock((command_[1] & 7U) + 1);
-    case op::kClockBytes:
-      return start_clock(8 * (argument_word() + 1));
+    case op::kSetLow: return set_port(0);
+    case op::kSetHigh: return set_port(8);
+    case op::kReadLow: return fifos_.reply(static_cast<std::uint8_t>(pins_.sense()), clock_.now);
+    case op::kReadHigh: return fifos_.reply(static_cast<std::uint8_t>(pins_.sense() >> 8U), clock_.now);
+    case op::kSendImmediate: return fifos_.release();
+    case op::kClockBits: return start_clock((command_[1] & 7U) + 1);
+    case op::kClockBytes: return start_clock(8 * (argument_word() + 1));
     case op::kClockUntilHigh:
-    case op::kClockUntilLow:
-      return start_clock(kEndless, opcode == op::kClockUntilHigh);
+    case op::kClockUntilLow: return start_clock(kEndless, opcode == op::kClockUntilHigh);
     case op::kClockBytesUntilHigh:
-    case op::kClockBytesUntilLow:
-      return start_clock(8 * (argument_word() + 1), opcode == op::kClockBytesUntilHigh);
+    case op::kClockBytesUntilLow: return start_clock(8 * (argument_word() + 1), opcode == op::kClockBytesUntilHigh);
     case op::kWaitHigh:
     case op::kWaitLow:
       wait_ = {kWaitPin, opcode == op::kWaitHigh, clock_.now};
       phase_ = Phase::await_pin;
       return;
-    default:
-      return configure();
+    default: return configure();
   }
 }
 

@@ -37,18 +37,12 @@ int transfer_and_wait(libusb_transfer& transfer) {
   if (answer.transfer == 0) return static_cast<int>(answer.result);
   take_result(transfer, answer);
   switch (transfer.status) {
-    case LIBUSB_TRANSFER_COMPLETED:
-      return 0;
-    case LIBUSB_TRANSFER_TIMED_OUT:
-      return LIBUSB_ERROR_TIMEOUT;
-    case LIBUSB_TRANSFER_STALL:
-      return LIBUSB_ERROR_PIPE;
-    case LIBUSB_TRANSFER_NO_DEVICE:
-      return LIBUSB_ERROR_NO_DEVICE;
-    case LIBUSB_TRANSFER_OVERFLOW:
-      return LIBUSB_ERROR_OVERFLOW;
-    default:
-      return LIBUSB_ERROR_IO;
+    case LIBUSB_TRANSFER_COMPLETED: return 0;
+    case LIBUSB_TRANSFER_TIMED_OUT: return LIBUSB_ERROR_TIMEOUT;
+    case LIBUSB_TRANSFER_STALL: return LIBUSB_ERROR_PIPE;
+    case LIBUSB_TRANSFER_NO_DEVICE: return LIBUSB_ERROR_NO_DEVICE;
+    case LIBUSB_TRANSFER_OVERFLOW: return LIBUSB_ERROR_OVERFLOW;
+    default: return LIBUSB_ERROR_IO;
   }
 }
 

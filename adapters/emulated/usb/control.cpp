@@ -53,20 +53,14 @@ std::optional<Bytes> descriptor(const Adapter& adapter, std::uint8_t type, std::
 
 std::optional<Bytes> answer_standard(const Adapter& adapter, const SetupPacket& setup) {
   switch (setup.request) {
-    case LIBUSB_REQUEST_GET_DESCRIPTOR:
-      return descriptor(adapter, high_byte(setup.value), low_byte(setup.value));
-    case LIBUSB_REQUEST_GET_STATUS:
-      return Bytes{0, 0};
-    case LIBUSB_REQUEST_GET_CONFIGURATION:
-      return Bytes{1};
-    case LIBUSB_REQUEST_GET_INTERFACE:
-      return Bytes{0};
+    case LIBUSB_REQUEST_GET_DESCRIPTOR: return descriptor(adapter, high_byte(setup.value), low_byte(setup.value));
+    case LIBUSB_REQUEST_GET_STATUS: return Bytes{0, 0};
+    case LIBUSB_REQUEST_GET_CONFIGURATION: return Bytes{1};
+    case LIBUSB_REQUEST_GET_INTERFACE: return Bytes{0};
     case LIBUSB_REQUEST_CLEAR_FEATURE:
     case LIBUSB_REQUEST_SET_CONFIGURATION:
-    case LIBUSB_REQUEST_SET_INTERFACE:
-      return Bytes{};
-    default:
-      return std::nullopt;
+    case LIBUSB_REQUEST_SET_INTERFACE: return Bytes{};
+    default: return std::nullopt;
   }
 }
 
@@ -96,33 +90,22 @@ std::optional<Bytes> answer_vendor(Adapter& adapter, const SetupPacket& setup) {
   if (index >= mpsse::chip(adapter.setup().type).channels) return std::nullopt;
   AdapterChannel& channel = adapter.channel(index);
   switch (request) {
-    case Vendor::modem_status:
-      return modem_status(channel);
-    case Vendor::get_latency:
-      return Bytes{static_cast<std::uint8_t>(channel.latency() / 1ms)};
-    case Vendor::read_pins:
-      return Bytes{channel.read_pins()};
+    case Vendor::modem_status: return modem_status(channel);
+    case Vendor::get_latency: return Bytes{static_cast<std::uint8_t>(channel.latency() / 1ms)};
+    case Vendor::read_pins: return Bytes{channel.read_pins()};
     case Vendor::reset:
       if (setup.value != 2) channel.flush_commands();
       if (setup.value != 1) channel.flush_replies();
       return Bytes{};
-    case Vendor::baud_rate:
-      channel.set_bit_bang_rate(bit_bang_rate(setup));
-      return Bytes{};
-    case Vendor::set_latency:
-      channel.set_latency(std::max<int>(low_byte(setup.value), 1) * 1ms);
-      return Bytes{};
-    case Vendor::bit_mode:
-      set_bit_mode(adapter, index, high_byte(setup.value), low_byte(setup.value));
-      return Bytes{};
+    case Vendor::baud_rate: channel.set_bit_bang_rate(bit_bang_rate(setup)); return Bytes{};
+    case Vendor::set_latency: channel.set_latency(std::max<int>(low_byte(setup.value), 1) * 1ms); return Bytes{};
+    case Vendor::bit_mode: set_bit_mode(adapter, index, high_byte(setup.value), low_byte(setup.value)); return Bytes{};
     case Vendor::modem_lines:
     case Vendor::flow_control:
     case Vendor::line_format:
     case Vendor::event_character:
-    case Vendor::error_character:
-      return Bytes{};
-    default:
-      return std::nullopt;
+    case Vendor::error_character: return Bytes{};
+    default: return std::nullopt;
   }
 }
 

@@ -128,18 +128,12 @@ bool Server::take_request(ClientThread& client) {
 
 void Server::dispatch(ClientThread& client, Bytes payload) {
   switch (client.request.call) {
-    case Call::open_session:
-      return reply(client, {.result = client.session = ++sessions_});
-    case Call::list:
-      return reply(client, {}, list_devices());
-    case Call::wait:
-      return begin_wait(client);
-    case Call::begin_sleep:
-      return begin_sleep(client);
-    case Call::end_sleep:
-      return end_sleep(client);
-    default:
-      return serve_device(client, std::move(payload));
+    case Call::open_session: return reply(client, {.result = client.session = ++sessions_});
+    case Call::list: return reply(client, {}, list_devices());
+    case Call::wait: return begin_wait(client);
+    case Call::begin_sleep: return begin_sleep(client);
+    case Call::end_sleep: return end_sleep(client);
+    default: return serve_device(client, std::move(payload));
   }
 }
 

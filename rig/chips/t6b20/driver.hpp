@@ -12,7 +12,7 @@ constexpr const char* kRideOutSetting = "board_ride_out";
 // A key by its lines, which count from 1.
 struct Key {
   int sws = 1, swc = 1;
-  auto operator<=>(const Key&) const = default;
+  auto operator<=>(const Key&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 // Ref: Toshiba T6B20 datasheet. SCK runs without a break from the first reset until the power-down.
