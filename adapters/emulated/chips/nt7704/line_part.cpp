@@ -127,6 +127,7 @@ void LinePart::end_line(Time at, Levels pins) {
   const bool missed = take_violation();
   if (mode_.segment) {
     list([&] {
+      if (words_.empty()) return Activity{at, Activity::Kind::command, {}, "latch"};
       return Activity{at, Activity::Kind::write, words_, fmt::format("line of {}-bit words", mode_.word_bits())};
     });
     words_.clear();

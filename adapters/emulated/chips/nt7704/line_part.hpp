@@ -23,7 +23,8 @@ class LinePart : public Part {
   void environment_changed(Time at) override;
   void react(Time at, Transition change) override;
 
-  // LP has fallen, and `cascade_` has latched or shifted unless `missed`. `pins` are the levels that it met.
+  // LP has fallen, and `cascade_` has latched or shifted unless DISPOFF is low or the part `missed` it. `pins` are the
+  // levels that it met.
   virtual void line_ended(Time at, Levels pins, bool missed) = 0;
   // DISPOFF has cleared `cascade_`.
   virtual void cleared() {}
