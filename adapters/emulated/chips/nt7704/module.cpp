@@ -16,9 +16,7 @@ class Module final : public LinePart {
         commons_{(device().height + LineBoard::kOutputs - 1) / LineBoard::kOutputs},
         rows_(device().height) {}
 
-  bool plant(const Fault& fault) override {
-    return LinePart::plant(fault) || Part::plant(fault);
-  }  // NOLINT(bugprone-parent-virtual-call)
+  bool plant(const Fault& fault) override { return LinePart::plant(fault) || broken_lines_.plant(fault); }
 
   Names fault_kinds() const override {
     Names kinds = LinePart::fault_kinds();
@@ -28,7 +26,7 @@ class Module final : public LinePart {
 
   std::vector<Fault> fault_list() const override {
     std::vector<Fault> faults = LinePart::fault_list();
-    for (Fault& fault : GlassFaults{device().width, device().height}.list()) faults.push_back(std::move(fault));
+    for (Fault& fault : broken_lines_.list()) faults.push_back(std::move(fault));
     return faults;
   }
 
@@ -57,11 +55,12 @@ class Module final : public LinePart {
       for (int x = 0; x < picture.width(); ++x)
         picture.set(x, y, row.dots[x / LineBoard::kOutputs][x % LineBoard::kOutputs]);
     }
-    return picture;
+    return broken_lines_.apply(picture);
   }
 
   Cascade commons_;
   std::vector<Row> rows_;
+  GlassFaults broken_lines_{device().width, device().height};
 };
 
 }  // namespace
