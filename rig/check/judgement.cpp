@@ -21,27 +21,28 @@ void explain_doubt(RuleResult& rule) {
                            : "within a sample of its limit";
 }
 
-RuleResult judge_rule(const Device& device, std::size_t index, const TimingMonitor::Observed& seen, Volts vdd,
+RuleResult judge_rule(const Device& device, const std::string& symbol, const TimingMonitor::Observed& seen, Volts vdd,
                       Time sample_period) {
-  const std::string& symbol = device.rules[index].symbol;
-  const Limit* limit = device.find_limit(symbol, vdd);
-  const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
-  const std::optional<Time> min = limit != nullptr ? as_time(limit->min, environment) : std::nullopt;
-  const std::optional<Time> max = limit != nullptr ? as_time(limit->max, environment) : std::nullopt;
-  RuleResult rule{{.name = symbol, .unit = "s"}, device.limit(symbol, vdd).name, seen.count};
-  rule.assumed = limit != nullptr && !limit->assumed.empty();
-  if (min) rule.min = to_seconds(*min);
-  if (max) rule.max = to_seconds(*max);
+  const Limit& limit = device.limit(symbol, vdd);
+  RuleResult rule{{.name = symbol, .unit = "s"}, limit.name, seen.count};
+  if (limit.band.holds(vdd)) {
+    const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
+    // By way of Time, so that a time at its limit is the same number.
+    if (const auto min = as_time(limit.min, environment)) rule.min = to_seconds(*min);
+    if (const auto max = as_time(limit.max, environment)) rule.max = to_seconds(*max);
+    rule.assumed = !limit.assumed.empty();
+  }
   if (seen.count == 0) return rule;
 
   const bool longest_is_worst =
-      min && max ? *max - seen.longest < seen.shortest - *min : !device.limit(symbol, vdd).min;
+      rule.min && rule.max ? *rule.max - to_seconds(seen.longest) < to_seconds(seen.shortest) - *rule.min : !limit.min;
   const Time worst = longest_is_worst ? seen.longest : seen.shortest;
   rule.worst = to_seconds(worst);
-  rule.low = to_seconds(worst - sample_period);
+  // Times are rounded to picoseconds, which must not take a time of one sample below 0.
+  rule.low = worst - sample_period == Time{-1} && worst > Time{} ? 0 : to_seconds(worst - sample_period);
   rule.high = to_seconds(worst + sample_period);
   rule.verdict = reports::judge({*rule.low, *rule.high}, rule.min, rule.max);
-  if (!min && !max) {
+  if (!rule.min && !rule.max) {
     rule.blocks_pass = true;
     rule.detail = "the datasheet gives no limit at " + to_text(vdd);
   } else if (rule.verdict == Verdict::inconclusive) {
@@ -74,8 +75,11 @@ reports::CheckResult judge_host(const Spec& spec, const emulated::Part& referee,
   result.cycles = referee.traffic();
   result.findings = std::move(findings);
   result.assumptions = spec.assumptions(device.bus);
-  for (std::size_t i = 0; i < device.rules.size(); ++i)
-    result.rules.push_back(judge_rule(device, i, referee.monitor().observed(i), vdd, sample_period));
+  for (std::size_t i = 0; i < device.rules.size(); ++i) {
+    const TimingMonitor::Observed& seen = referee.monitor().observed(i);
+    if (seen.count > 0 || !device.limit(device.rules[i].symbol, vdd).other_mode)
+      result.rules.push_back(judge_rule(device, device.rules[i].symbol, seen, vdd, sample_period));
+  }
   result.detail = why_inconclusive(result);
   result.verdict = result.detail.empty() ? Verdict::pass : Verdict::inconclusive;
   for (const reports::Finding& finding : result.findings) result.verdict = worse(result.verdict, finding.verdict);

@@ -179,7 +179,10 @@ Record Tester::test_real(const PartOptions& options, OutputFile* trace_file) {
       Trace trace = make_trace(
           *trace_file,
           "MODELLED from the commands that were sent: the times are nominal, and the part's outputs are missing.");
-      EmulatedRig shadow{fixture, {.part_faults = {{"absent"}}, .referee = false}, &trace};
+      Emulation empty_socket;
+      empty_socket.part_faults.push_back({"absent"});
+      empty_socket.referee = false;
+      EmulatedRig shadow{fixture, empty_socket, &trace};
       shadow.bench.set_supply(fixture.device.vocabulary.rails.front(), fixture.environment().vdd());
       const Links real = connection_->links();
       run_on({fixture, [&](int channel) { return shadow_link(*real[channel], shadow.adapter.open(channel)); }},
