@@ -36,7 +36,8 @@ Bench::Bench(BenchSetup setup)
   const Device& device = setup_.device;
   const Board& board = setup_.board;
   // An empty socket comes last, so that the part has checked the arguments of its own faults.
-  std::ranges::stable_partition(setup_.faults, [](const Fault& fault) { return fault.kind != "absent"; });
+  std::stable_partition(setup_.faults.begin(), setup_.faults.end(),
+                        [](const Fault& fault) { return fault.kind != "absent"; });
   for (const Fault& fault : setup_.faults) {
     if (actual_.plant(fault) || actual_.part()->plant(fault)) continue;
     throw InputError{fmt::format("The {} has no fault '{}'", device.chip, fault.kind),

@@ -62,7 +62,7 @@ TEST_CASE("The Debian package holds a working installation and names its librari
 
 TEST_CASE("init writes files that pass and never overwrites them") {
   const Sandbox sandbox;
-  const std::string chip = GENERATE("uc1603", "t6k17");
+  const std::string chip = GENERATE("uc1603", "t6k17", "t6b20", "nt7704", "st8024");
   REQUIRE(run_lcdrig({"init", chip, "--folder", sandbox.path()}).code == 0);
   CHECK(run_lcdrig({"run", sandbox.path(chip + "-suite.yaml"), "--adapter", "emulated"}).code == 0);
   sandbox.write(chip + "-suite.yaml", "mine");

@@ -35,7 +35,7 @@ TEST_CASE("I2C without open drain never drives against the part") {
                                               "}, pins: {SCK: AD0, SDA: [AD1, AD2], CS0: high, CS1: AD4, RST: AD5}}"),
                   {.gpio_time = 650ns}};
   CHECK(bench.run("{write_ram: solid}, {expect_ram: solid}").at(0).verdict == reports::Verdict::pass);
-  CHECK(bench.findings() == Names{});
+  CHECK(bench.findings().empty());
 }
 
 TEST_CASE("A missing acknowledge names the address") {
@@ -50,7 +50,7 @@ TEST_CASE("Data for another chip leaves the RAM alone") {
   LiveBench bench{GENERATE("uc1603-8080", "uc1603-6800", "uc1603-s8", "uc1603-s9", "uc1603-i2c")};
   CHECK(bench.run("{data_unselected: [0xFF, 0xFF]}").empty());
   CHECK(bench.ram() == Picture{98, 68});
-  CHECK(bench.findings() == Names{});
+  CHECK(bench.findings().empty());
 }
 
 TEST_CASE("A write longer than one MPSSE command arrives whole") {
@@ -73,7 +73,7 @@ TEST_CASE("A search of the address set-up works where CD is on AD1") {
   CHECK(found.verdict == reports::Verdict::fail);
   CHECK(found.low == Approx(74.5e-9).margin(0.1e-9));
   CHECK(found.high == Approx(101.7e-9).margin(0.1e-9));
-  CHECK(bench.findings() == Names{});
+  CHECK(bench.findings().empty());
 }
 
 }  // namespace lcdrig::test

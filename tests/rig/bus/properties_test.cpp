@@ -37,7 +37,7 @@ TEST_CASE("Any picture reaches the RAM and reads back on any wiring and at any p
                                  ", {set: {MX: 1}}, {status: {expect: 0xA0, mask: 0xFE}}")));
     RC_ASSERT(bench.ram() == read_pattern(input::parse_yaml(pattern, "pattern"), 98, 68).picture);
     bench.run("{command: system_reset}, hold_reset, {wait: tDRAIN}, {supply_off: VDD}");
-    RC_ASSERT(bench.findings() == Names{});
+    RC_ASSERT(join(bench.findings()).empty());
   });
 }
 
@@ -66,7 +66,7 @@ TEST_CASE("A measured interval always holds the planted value") {
       RC_ASSERT(found.high.value_or(0) >= need);
       // One step of the clock and its tolerance; two for a cycle; and the adapter's own data timing.
       if (found.detail.find("No lower bound") == std::string::npos) RC_ASSERT(*found.high - *found.low < 37e-9);
-      RC_ASSERT(bench.findings() == Names{});
+      RC_ASSERT(join(bench.findings()).empty());
     });
   }
 }
