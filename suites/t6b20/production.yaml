@@ -106,7 +106,8 @@ tests:
       - expect_display: 5 x 10
       - frame_rate
       - reset
-      - set: {D: 1}
+      - set: {BL: 1, D: 1}
+      - fill: *cg_count
       - data: [0, 1, 2]
       - expect_display: after reset
       - frame_rate
@@ -129,7 +130,7 @@ tests:
   - name: supply current
     optional: true
     bin: {hard: 4, soft: 40}
-    steps: [{measure: {symbol: IDD, settle: 10 ms}}]
+    steps: [{measure: {symbol: IDD, min: 1 uA, settle: 10 ms}}]   # an empty socket draws less
 
   - name: blink
     optional: true

@@ -33,13 +33,20 @@ reports::Measurement without_frame(const std::string& name) {
   return readback(name, 1, "FR does not change, so the part sends no frames");
 }
 
-void pass_over_blink(const Shadow& state, const Picture& seen, Picture& expected) {
+// Takes the character at the cursor as it was seen, from that row of it down.
+Picture passing_over_cursor(Picture expected, const Shadow& state, const Picture& seen, int first_row) {
   for (int y = 0; y < seen.height(); ++y) {
-    for (int x = 0; x < seen.width(); ++x) {
+    for (int x = 0; x < seen.width() && y % state.character_height() >= first_row; ++x) {
       if (state.cell_at(y / state.character_height(), x / kCharacterWidth) == state.cursor_cell())
         expected.set(x, y, seen.at(x, y));
     }
   }
+  return expected;
+}
+
+// Whether the blink covers the cursor's row is in a figure that is lost.
+Picture expected_blink(const Shadow& state, const Picture& plain, const Picture& blinking) {
+  return passing_over_cursor(state.expected(plain, true), state, blinking, state.character_height() - 1);
 }
 
 // The cycles from each edge to the next, of both kinds or of the rising ones alone.
@@ -75,7 +82,7 @@ void check_display(Session& session, const std::string& name) {
   driver.read_frame(false, [&session, name, state = driver.shadow()](const Picture& seen) {
     if (seen.empty()) return session.record(without_frame(name));
     Picture expected = state.expected(seen, false);
-    if (state.blinks()) pass_over_blink(state, seen, expected);
+    if (state.blinks()) expected = passing_over_cursor(expected, state, seen, 0);
     session.record(compare_frame(name, state, expected, seen, session.driver()));
   });
 }
@@ -92,11 +99,12 @@ void check_blink(Session& session) {
   driver.stream().idle((half > read ? half : 3 * half) - read, session.interruptible);
   driver.read_frame(true, [&session, first, state = driver.shadow()](const Picture& second) {
     if (second.empty()) return session.record(without_frame("blink"));
-    const bool first_is_plain = state.expected(*first, false) == *first && state.expected(*first, true) == second;
+    const bool first_is_plain =
+        state.expected(*first, false) == *first && expected_blink(state, *first, second) == second;
     const Picture& plain = first_is_plain ? *first : second;
     const Picture& blinking = first_is_plain ? second : *first;
     session.record(compare_frame("between blinks", state, state.expected(plain, false), plain, session.driver()));
-    session.record(compare_frame("blink", state, state.expected(plain, true), blinking, session.driver()));
+    session.record(compare_frame("blink", state, expected_blink(state, plain, blinking), blinking, session.driver()));
   });
 }
 

@@ -1,6 +1,12 @@
 #include "adapters/emulated/chips/t6b20/test_board.hpp"
 
 namespace lcdrig::emulated {
+namespace {
+
+// Of an analog switch. Without any, a bridge from MUX to a select line would oscillate in no time, for ever.
+constexpr Time kSwitchDelay = 60ns;
+
+}  // namespace
 
 using t6b20::levels_for;
 using t6b20::number_on;
@@ -28,7 +34,7 @@ void TestBoard::follow(Time at, Levels levels, Part& part) {
     connect(levels_for(scan_, 1U << number_on(row_, levels)), levels_for(keys_, 1U << number_on(column_, levels)));
   if (wanted.pins == driven_.pins && wanted.levels == driven_.levels) return;
   driven_ = wanted;
-  part.output(at, output_ | keys_, wanted.pins, wanted.levels);
+  part.output(at + kSwitchDelay, output_ | keys_, wanted.pins, wanted.levels);
 }
 
 std::vector<Fault> TestBoard::fault_list() const {

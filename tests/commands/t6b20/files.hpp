@@ -1,0 +1,36 @@
+#pragma once
+
+#include <fstream>
+#include <sstream>
+
+#include "tests/support/results.hpp"
+#include "tests/support/test.hpp"
+
+namespace lcdrig::test {
+
+using Edits = std::vector<std::pair<std::string, std::string>>;
+
+// A file of the project, as a user would copy and change it.
+inline std::string edited(std::string_view path, const Edits& edits) {
+  std::ostringstream file;
+  file << std::ifstream{source_path(path)}.rdbuf();
+  std::string text = file.str();
+  for (const auto& [from, to] : edits) {
+    const std::size_t at = text.find(from);
+    REQUIRE(at != std::string::npos);
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+inline std::string suite_of(std::string_view steps) {
+  return "tests: [{name: steps, steps: [" + std::string{steps} + "]}]";
+}
+
+inline void check_no_finding(const Ran& ran) {
+  INFO(ran.out << ran.err);
+  CHECK(ran.code == 0);
+  CHECK(ran.rules().empty());
+}
+
+}  // namespace lcdrig::test
