@@ -141,6 +141,11 @@ TEST_CASE("The spec of a bus shows its own mode's figures") {
   CHECK_THAT(common, Says("tSU") && Says("240 uA") && !Says("tWCKH") && !Says("1.5 mA"));
 }
 
+TEST_CASE("Both chips have both rows of the output resistance") {
+  const std::string limits = run_lcdrig({"spec", GENERATE("nt7704", "st8024"), "--bus", "common", "--vdd", "5V"}).out;
+  CHECK_THAT(limits, Says("RON1") && Says("1.5 kOhm") && Says("RON2") && Says("2.5 kOhm"));
+}
+
 TEST_CASE("Coverage says which times are finer than MPSSE can resolve") {
   const Names lines = split(run_lcdrig({"coverage", "nt7704/production"}).out, '\n');
   for (const std::string symbol :
