@@ -106,16 +106,16 @@ tests:
   - name: oscillator
     optional: true
     bin: {hard: 6, soft: 61}
-    steps: [{measure: fOSC}]
-  - name: frame frequency
-    optional: true
-    bin: {hard: 6, soft: 61}
-    steps: [{measure: {symbol: fF, at: {DUTY: 0}}}, {measure: {symbol: fF, at: {DUTY: 1}}}]
+    steps: [{measure: fOSC}]   # the frame frequency is a fixed share of it, and how that shows on COM1 is assumed
 
   - name: supply currents
     optional: true
     bin: {hard: 6, soft: 62}
-    steps: [{measure: IHALT2}, {measure: IHALT1}, {measure: ISTOP}]
+    steps:
+      - measure: IHALT2
+      - set: {DISPON: 0, DISPST: 0, QUAD: 0}   # while the part still has a clock
+      - measure: IHALT1
+      - measure: ISTOP
   - name: current during access
     optional: true   # it needs CE on AD0 as well
     bin: {hard: 6, soft: 62}

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/files.hpp"
 #include "rig/runner/tester.hpp"
 #include "tests/support/results.hpp"
@@ -79,16 +81,21 @@ TEST_CASE("Without a shifter the adapter's level is refused below 3.3 V and abov
 }
 
 TEST_CASE("A faulty part fails and no host is blamed") {
-  const std::string fault =
-      GENERATE("absent", "pin-stuck:pin=D3,value=0", "pin-stuck:pin=RESET,value=1", "pin-stuck:pin=RW,value=0",
-               "pin-bridge:a=DI,b=CE", "seg-open:n=7", "seg-short:n=4", "com-open:n=18", "ram-stuck:x=79,y=17,value=1",
-               "command-ignored:name=OSC", "parameter:symbol=V4,value=4.9V", "parameter:symbol=IHALT2,value=26uA",
-               "parameter:symbol=ISTOP,value=3.5uA", "parameter:symbol=IRUN,value=82uA",
-               "parameter:symbol=fOSC,value=27kHz", "parameter:symbol=fF,value=60Hz");
+  const std::string fault = GENERATE(
+      "absent", "pin-stuck:pin=D3,value=0", "pin-stuck:pin=RESET,value=1", "pin-stuck:pin=RW,value=0",
+      "pin-bridge:a=DI,b=CE", "seg-open:n=7", "seg-short:n=4", "com-open:n=18", "ram-stuck:x=79,y=17,value=1",
+      "command-ignored:name=OSC", "parameter:symbol=V4,value=4.9V", "parameter:symbol=IHALT2,value=26uA",
+      "parameter:symbol=ISTOP,value=3.5uA", "parameter:symbol=IRUN,value=82uA", "parameter:symbol=fOSC,value=27kHz");
   CAPTURE(fault);
   const Ran ran = run_emulated({"t6k17/production", "--fault", fault, "--stop-at-failure"});
   CHECK(ran.code == 1);
   CHECK(ran.rules().empty());
+}
+
+TEST_CASE("A COM1 that repeats every second frame fails the characterization alone") {
+  // Half of 33 kHz / 432.
+  check_clean(run_emulated({"t6k17/production", "--part", "fF=38.2Hz"}));
+  CHECK(run_emulated({"t6k17/characterize", "--part", "fF=38.2Hz"}).code == 1);
 }
 
 TEST_CASE("Each search holds the planted value and judges it") {
@@ -141,6 +148,16 @@ TEST_CASE("The trace of a run passes the check, but is no pass at a supply witho
   INFO(specified.out << specified.err);
   CHECK(specified.code == 0);
   CHECK(check("5.0").code == 4);
+}
+
+TEST_CASE("While the oscillator is stopped the production suite sends only the command that starts it") {
+  const Sandbox sandbox;
+  const std::string trace = sandbox.path("run.vcd");
+  check_clean(run_emulated({"t6k17/production", "--trace", trace}));
+  const Names lines = split(run_lcdrig({"check", trace, "--chip", "t6k17", "--vdd", "3", "--listing", "-"}).out, '\n');
+  const auto stop = std::ranges::find_if(lines, [](const std::string& line) { return line.ends_with("OSC OSC=0"); });
+  REQUIRE(lines.end() - stop > 1);
+  CHECK_THAT(stop[1], Says("OSC OSC=1"));
 }
 
 TEST_CASE("Pictures go into the RAM in either word length, whatever the counters were set to") {
