@@ -1,5 +1,5 @@
 # The production test of a UC1603, on any of its buses. The quick tests that reject the most come first.
-# Nothing here rests on an assumed figure or behaviour. docs/uc1603.md lists what escapes.
+# It avoids the spec file's assumptions where it can. docs/uc1603.md lists what escapes.
 suite: UC1603 production
 chip: uc1603
 fixture: uc1603-8080
@@ -14,6 +14,7 @@ tests:
       - set: {MX: 0, MY: 1, DE: 1}
       - status: {expect: 0x50, mask: 0xFE}
       - command: system_reset
+      - wait: tRD   # the datasheet does not say that the command is any quicker than the pin
       - status: *after_reset
       - set: {MX: 1, MY: 1}
       - reset
@@ -129,23 +130,30 @@ tests:
       - expect_panel: {<<: *noise, mirror: y, ignore: {pattern: solid, first_row: 64}}
       - set: {MY: 0, SL: 21}
       - expect_panel: {<<: *noise, scroll: 21, ignore: {pattern: solid, first_row: 46}}
-      - set: {SL: 0, CEN: 47}
-      - expect_panel: {<<: *noise, last_row: 47}
+      # A shorter scan at the same VLCD darkens the dots that are off, so every dot is on. The icon rows may stay driven.
+      - set: {SL: 0, APO: 1, DEN: 47}
+      - set: {CEN: 47}
+      - expect_panel: {pattern: solid, last_row: 47, ignore: &icons {pattern: solid, first_row: 64}}
       - set: {DST: 8, DEN: 31, PARTIAL: 1}
-      - expect_panel: {<<: *noise, first_row: 8, last_row: 31}
+      - expect_panel: {pattern: solid, first_row: 8, last_row: 31, ignore: *icons}
       - command: system_reset
+      - wait: tRD
       - expect_panel: blank
 
   - name: VLCD
     optional: true
     bin: {hard: 6, soft: 60}
     steps:   # the datasheet gives a formula but no tolerance: 3 % is this suite's
+      # Sleep keeps the capacitors charged and only a reset drains them, so between resets each voltage is above the last.
       - command: system_reset
+      - wait: tRD
+      - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0}}
+      - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0x66}}
+      - command: system_reset
+      - wait: tRD
       - sweep:
           x: {over: BR, from: 0, to: 3}
           steps: [{measure: {symbol: VLCD, tolerance: 3 %}}]
-      - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0x66}}
-      - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0}}
 
   - name: frame rate
     optional: true
@@ -166,4 +174,6 @@ tests:
           x: {over: T, values: [85 degC]}
           steps:
             - measure: ISB
+            - command: system_reset
+            - wait: tRD
             - measure: {symbol: VLCD, tolerance: 3 %, at: {TC: 3}}

@@ -49,6 +49,18 @@ TEST_CASE("Each fault that a fixture can observe fails the part and blames no ho
   }
 }
 
+TEST_CASE("The glass shows each command that shortens the scan") {
+  const std::string name = GENERATE("set_com_end", "set_partial_start", "set_partial_end", "set_partial_display");
+  CAPTURE(name);
+  CHECK(run_emulated({"uc1603/production", "--fixture", "uc1603-s8", "--fault", "command-ignored:name=" + name}).code ==
+        1);
+}
+
+TEST_CASE("The production suite gives both resets the 10 ms of tRD") {
+  const Ran ran = run_emulated({"uc1603/production", "--fixture", "uc1603-s8"});
+  CHECK(ran.record.tests.at(0).bench_time >= 2 * 10e-3);
+}
+
 TEST_CASE("A write pulse need of 75 ns fails and 42 ns is inconclusive and 25 ns passes") {
   const auto [need, code] = GENERATE(table<int, int>({{75, 1}, {42, 4}, {25, 0}}));
   const Ran ran = run_emulated({"uc1603/production", "--part", "tPWW80=" + std::to_string(need) + "ns"});
