@@ -67,6 +67,7 @@ void Driver::reset() {
   // The part may have just been powered, and its own reset takes as long.
   wait(timing[Role::reset_recovery], true);
   command(*by_command);
+  wait(timing[Role::reset_recovery], true);
 }
 
 void Driver::wait(Time time, bool interruptible) { wire_.wait(time, interruptible); }

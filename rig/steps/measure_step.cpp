@@ -38,6 +38,11 @@ reports::Measurement with_limits(const Measure& measure, const Limit& limit, Ses
   return measurement;
 }
 
+// A current that has only a maximum would pass at any size with the meter's leads swapped.
+bool flows_backwards(const Limit& limit, const reports::Measurement& measurement, Interval reading) {
+  return limit.unit == Unit::ampere && !measurement.spec_min && measurement.max > 0.0 && reading.high < 0;
+}
+
 void take_reading(const Measure& measure, const Limit& limit, const Conditions& departures, Session& session) {
   reports::Measurement measurement = with_limits(measure, limit, session);
   if (measurement.min || measurement.max)
@@ -52,6 +57,11 @@ void take_reading(const Measure& measure, const Limit& limit, const Conditions& 
   } else {
     measurement.verdict = reports::Verdict::inconclusive;
     measurement.detail = fmt::format("The instrument has no reading at {}: an overload, or no signal", limit.node);
+  }
+  if (reading && flows_backwards(limit, measurement, *reading)) {
+    measurement.verdict = reports::Verdict::inconclusive;
+    measurement.detail =
+        "The current is negative: the meter's leads are swapped, or the part is fed through its inputs";
   }
   if (!departures.empty() && measurement.detail.empty())
     measurement.detail = "The datasheet tests it at " + describe(departures, session.device());

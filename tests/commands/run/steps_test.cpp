@@ -120,6 +120,24 @@ TEST_CASE("A guard band tightens a limit and the record keeps both") {
   }
 }
 
+TEST_CASE("An ammeter with its leads swapped passes no standby current") {
+  // Ten times the datasheet's 50 uA.
+  const Ran ran = run_steps("uc1603-8080", "{measure: ISB}", {"--part", "ISB=-500uA"});
+  CHECK(ran.code == 4);
+  CHECK_THAT(ran.measurement("ISB").detail, Says("leads are swapped"));
+}
+
+TEST_CASE("A reset by command is followed by the 10 ms of tRD") {
+  const Sandbox sandbox;
+  const std::string fixture = sandbox.write("f.yaml",
+                                            "{chip: uc1603, bus: s9, vdd: 3V3, adapter: ft232h,"
+                                            " pins: {SCK: AD0, SDA: [AD1, AD2], CS0: AD3, CS1: high, RST: high}}");
+  const Ran ran = run_steps(fixture, "reset, {status: {expect: 0x20, mask: 0xFE}}");
+  CHECK(ran.code == 0);
+  // One wait is for a power-on reset that may still be under way.
+  CHECK(ran.record.tests.at(0).bench_time >= 2 * 10e-3);
+}
+
 TEST_CASE("The camera names the defect of the glass") {
   const auto [fault, defect] =
       GENERATE(table<std::string, std::string>({{"seg-open:n=17", "SEG17 is open"},
