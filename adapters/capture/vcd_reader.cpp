@@ -29,7 +29,7 @@ constexpr auto kVcdValues = [] {
 
 VcdValue value_of(char letter) { return kVcdValues[static_cast<std::uint8_t>(letter)]; }
 
-void set_bits(Change& state, std::uint64_t bits, VcdValue value) {
+inline void set_bits(Change& state, std::uint64_t bits, VcdValue value) {
   const auto set = [&](std::uint64_t& word, bool on) { word ^= (word ^ (0 - std::uint64_t{on})) & bits; };
   set(state.levels, (value & kHigh) != 0);
   set(state.undriven, (value & kUndriven) != 0);

@@ -33,6 +33,7 @@ TimingMonitor::TimingMonitor(const std::vector<TimingRule>& rules) : watches_(ru
 }
 
 void TimingMonitor::add_trigger(const Event& event, Effect effect) {
+  in_conditions_ |= event.before.mask | event.after.mask;
   for (const bool high : {false, true}) {
     for_each_bit(high ? event.rising : event.falling, [&](int signal) {
       std::vector<Trigger>& triggers = triggers_[signal][high ? 1 : 0];
@@ -46,6 +47,7 @@ void TimingMonitor::add_trigger(const Event& event, Effect effect) {
 void TimingMonitor::set_limits(std::size_t rule, std::optional<Time> min, std::optional<Time> max) {
   watches_[rule].min = min.value_or(Time::min());
   watches_[rule].max = max.value_or(Time::max());
+  watches_[rule].usual_from = Time::max();
   watched_ = blend(watched_, signal_bit(static_cast<int>(rule)), all_if(min || max));
   ending_first_ = periodic_;
   for_each_bit(watched_, [&](int one) {
@@ -55,23 +57,47 @@ void TimingMonitor::set_limits(std::size_t rule, std::optional<Time> min, std::o
   });
 }
 
-bool TimingMonitor::step_window(int rule, Time at, Transition change, RuleSet& breached) {
+TimingMonitor::Effect TimingMonitor::find_effect(Transition change) const {
+  Effect effect;
+  for_each_bit(change.before ^ change.after, [&](int signal) {
+    for (const Trigger& trigger : triggers_[signal][(change.after >> signal) & 1U]) {
+      if (trigger.before.holds(change.before) && trigger.after.holds(change.after)) effect |= trigger.effect;
+    }
+  });
+  return effect;
+}
+
+RuleSet TimingMonitor::judge(int rule, Time time) {
   Watch& watch = watches_[rule];
-  const RuleSet self = signal_bit(rule);
-  if (change.rose(watch.window)) {
-    watch.opened = at;
-  } else if (change.fell(watch.window)) {
-    if ((strayed_ & self) == 0) return false;
-    strayed_ &= ~self;
-    const Time late = watch.stray - watch.opened;
-    const Time early = at - watch.stray;
-    if (watch.is_setup == (late <= early)) judge(rule, watch.is_setup ? -late : -early, breached);
-  } else if (change.high(watch.window)) {
-    watch.stray = at;
-    strayed_ |= self;
-    return true;
-  }
-  return false;
+  watch.observed.shortest = std::min(watch.observed.shortest, time);
+  watch.observed.longest = std::max(watch.observed.longest, time);
+  watch.usual_from = std::max(watch.observed.shortest, watch.min);
+  watch.usual_to = std::min(watch.observed.longest, watch.max);
+  if (time >= watch.min && time <= watch.max) return 0;
+  watch.observed.last_breach = time;
+  return signal_bit(rule);
+}
+
+RuleSet TimingMonitor::step_windows(RuleSet rules, Time at, Transition change, RuleSet& breached) {
+  RuleSet straying = 0;
+  for_each_bit(rules, [&](int rule) {
+    Watch& watch = watches_[rule];
+    const RuleSet self = signal_bit(rule);
+    if (change.rose(watch.window)) {
+      watch.opened = at;
+    } else if (change.high(watch.window)) {
+      watch.stray = at;
+      straying |= self;
+    } else if (change.fell(watch.window) && (strayed_ & self) != 0) {
+      strayed_ &= ~self;
+      const Time late = watch.stray - watch.opened, early = at - watch.stray;
+      if (watch.is_setup != (late <= early) || (exempt_ & self) != 0) return;
+      ++watch.observed.count;
+      breached |= judge(rule, watch.is_setup ? -late : -early);
+    }
+  });
+  strayed_ |= straying;
+  return straying;
 }
 
 }  // namespace lcdrig

@@ -48,21 +48,19 @@ class TimingMonitor {
 
   // Returns the rules that this transition breaches.
   RuleSet observe(Time at, Transition change) {
-    Effect effect;
-    for_each_bit(change.before ^ change.after, [&](int signal) {
-      for (const Trigger& trigger : triggers_[signal][(change.after >> signal) & 1U]) {
-        if (trigger.before.holds(change.before) && trigger.after.holds(change.after)) effect |= trigger.effect;
-      }
-    });
+    const Effect& effect = effect_of(change);
     RuleSet breached = 0;
     RuleSet concerned = watched_;
-    for_each_bit(effect.windows & watched_, [&](int rule) {
-      if (step_window(rule, at, change, breached)) concerned &= ~signal_bit(rule);
-    });
+    if ((effect.windows & watched_) != 0) concerned &= ~step_windows(effect.windows & watched_, at, change, breached);
     const RuleSet starts = effect.starts & concerned, ends = effect.ends & concerned;
     const RuleSet at_once = starts & ends & ~ending_first_;
-    for_each_bit(at_once, [&](int rule) { judge(rule, Time{}, breached); });
-    for_each_bit(ends & armed_ & ~at_once, [&](int rule) { judge(rule, at - watches_[rule].started, breached); });
+    for_each_bit(at_once, [&](int rule) { watches_[rule].started = at; });
+    for_each_bit(ends & (armed_ | at_once) & ~exempt_, [&](int rule) {
+      Watch& watch = watches_[rule];
+      const Time time = at - watch.started;
+      ++watch.observed.count;
+      if (time < watch.usual_from || time > watch.usual_to) breached |= judge(rule, time);
+    });
     for_each_bit(starts, [&](int rule) { watches_[rule].started = at; });
     armed_ = ((armed_ & ~(ends & ~outputs_)) | starts) & ~(at_once & ~outputs_);
     return breached;
@@ -88,6 +86,9 @@ class TimingMonitor {
   };
   struct Watch {
     Time started{};
+    // The times that are legal and no new extreme, which need only be counted.
+    Time usual_from = Time::max();
+    Time usual_to = Time::min();
     Time min = Time::min();
     Time max = Time::max();
     Observed observed;
@@ -98,24 +99,31 @@ class TimingMonitor {
     Time stray{};
   };
 
-  void judge(int rule, Time time, RuleSet& breached) {
-    if ((exempt_ & signal_bit(rule)) != 0) return;
-    Watch& watch = watches_[rule];
-    ++watch.observed.count;
-    watch.observed.shortest = std::min(watch.observed.shortest, time);
-    watch.observed.longest = std::max(watch.observed.longest, time);
-    if (time < watch.min || time > watch.max) {
-      watch.observed.last_breach = time;
-      breached |= signal_bit(rule);
-    }
-  }
+  // A bus repeats a few transitions without end, so their effects are remembered.
+  struct Memo {
+    Levels changed = 0;
+    Levels levels = 0;
+    Effect effect;
+  };
+  static constexpr unsigned kMemoBits = 7;
 
+  const Effect& effect_of(Transition change) {
+    const Levels changed = change.before ^ change.after, levels = change.after & (changed | in_conditions_);
+    Memo& memo = memos_[((changed * 0x9E37'79B9'7F4A'7C15 + levels) * 0xD6E8'FEB8'6659'FD93) >> (64 - kMemoBits)];
+    if (memo.changed != changed || memo.levels != levels) memo = {changed, levels, find_effect(change)};
+    return memo.effect;
+  }
+  Effect find_effect(Transition change) const;
   void add_trigger(const Event& event, Effect effect);
-  // Returns true if the transition was a stray change inside the window.
-  bool step_window(int rule, Time at, Transition change, RuleSet& breached);
+  // Returns the rule's bit if the time breaches it.
+  RuleSet judge(int rule, Time time);
+  // Returns the rules for which the transition was a stray change inside the window.
+  RuleSet step_windows(RuleSet rules, Time at, Transition change, RuleSet& breached);
 
   std::vector<Watch> watches_;
   std::array<std::array<std::vector<Trigger>, 2>, kMostSignals> triggers_;  // by signal and its new level
+  Levels in_conditions_ = 0;
+  std::array<Memo, 1U << kMemoBits> memos_;
   RuleSet outputs_ = 0;
   RuleSet periodic_ = 0;      // one edge ends a period and starts the next
   RuleSet ending_first_ = 0;  // those, and the rules that leave a time of 0 to a mirror

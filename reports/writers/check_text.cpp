@@ -47,10 +47,12 @@ std::string rules_text(const std::vector<RuleResult>& rules, bool colour) {
 
 std::string listing_line(const ListingEntry& entry) {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
+  constexpr std::size_t kCommandColumns = 6;
   std::string bytes;
   for (const std::uint8_t byte : entry.bytes) bytes += {kDigits[byte >> 4U], kDigits[byte & 15U], ' '};
   if (entry.count > entry.bytes.size()) bytes += fmt::format("... ({} bytes) ", entry.count);
-  std::string line = fmt::format("{:13.6f} ms  {:8} {:6} {}", entry.at * 1e3, entry.kind, bytes, entry.text);
+  bytes.resize(std::max(bytes.size(), kCommandColumns), ' ');
+  std::string line = fmt::format("{:13.6f} ms  {:8} {} {}", entry.at * 1e3, entry.kind, bytes, entry.text);
   line.erase(line.find_last_not_of(' ') + 1);
   return line;
 }
