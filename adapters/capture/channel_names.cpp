@@ -21,7 +21,7 @@ std::string plain_name(std::string_view name) {
   std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9') && (c & 0x80) == 0; });
   const std::size_t digits = plain.find_last_not_of("0123456789") + 1;
   const std::string stem = plain.substr(0, digits);
-  return digits < plain.size() && (stem == "db" || stem == "data") ? "d" + plain.substr(digits) : plain;
+  return digits < plain.size() && (stem == "db" || stem == "di" || stem == "data") ? "d" + plain.substr(digits) : plain;
 }
 
 // The plain name, and what is left of it without a letter that may mark it as active low, as in nCS, CSB or cs_n[0].

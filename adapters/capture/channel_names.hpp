@@ -12,7 +12,7 @@ struct PinNames {
 };
 
 // The channel of each pin, if it has one. Letter case, punctuation and active-low marks do not count (/CS, ~CS, nCS,
-// CS#, CS_N, CS_B, CSn), and D[3], DB3 and data[3] are D3. A `scope` leaves out the channels of all other scopes.
+// CS#, CS_N, CS_B, CSn), and D[3], DB3, DI3 and data[3] are D3. A `scope` leaves out the channels of all other scopes.
 // Every pin that fits two signals, and every channel that fits two pins, is a mistake in one InputError.
 std::vector<std::optional<std::size_t>> match_pins(const std::vector<Channel>& channels,
                                                    const std::vector<PinNames>& pins, std::string_view scope = {});

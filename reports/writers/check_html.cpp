@@ -8,7 +8,7 @@ namespace {
 
 constexpr const char* kCheckStyle = R"(<style>
 pre { margin: 0; max-height: 480px; overflow: auto; font-size: 12.5px }
-.waveform { display: block; width: 100%; min-width: 900px }
+.waveform { display: block; width: calc(100% - 18px); min-width: 900px }
 .waveform .name, .waveform .word { fill: var(--ink) }
 .waveform .marker { stroke: var(--tone); stroke-width: 1.5 }
 </style>)";

@@ -64,7 +64,8 @@ class HookupMaker {
     for_each_bit(device_.all_pins() & ~settled_, [&](int index) {
       const Pin& pin = device_.pins[index];
       const Levels bit = signal_bit(index);
-      if (pin.direction != Direction::output) (pin.tie || pin.optional ? assumed : needed) |= bit;
+      if (pin.tie) assumed |= bit;
+      if (!pin.tie && !pin.optional && pin.direction != Direction::output) needed |= bit;
       hookup_.tied_high |= bit & all_if(pin.tie.value_or(pin.idle));
     });
     if (needed != 0 || hookup_.captured == 0) {

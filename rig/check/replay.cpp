@@ -19,9 +19,10 @@ Replay::Replay(const emulated::PartSetup& setup, const Hookup& hookup, Volts vdd
       tied_high_{hookup.tied_high},
       data_{device_.pins_for("data") & pins_},
       floating_{device_.signal("floating")},
+      idle_{device_.idle_levels()},
       sampled_{data_},
       last_{.unknown = pins_},
-      levels_{blend(tied_high_, pins_, device_.idle_levels())},
+      levels_{blend(tied_high_, pins_, idle_)},
       unseen_{pins_},
       unsettled_{pins_} {
   for (const TimingRule& rule : device_.rules) {
@@ -35,11 +36,12 @@ Replay::Replay(const emulated::PartSetup& setup, const Hookup& hookup, Volts vdd
     if ((rule.from.rising & data_) != 0 && setup.sample_period > Time{} && setup.sample_period >= least)
       taking_edge_ = {taking_edge_.rising | (rule.to.rising & pins_), taking_edge_.falling | (rule.to.falling & pins_)};
   }
-  if (device_.protocol == "i2c") pulled_up_ = pins_ & device_.idle_levels() & ~device_.pins_for("reset");
+  if (device_.protocol == "i2c") pulled_up_ = pins_ & idle_ & ~device_.pins_for("reset");
   for_each_bit(pins_ & ~sampled_, [&](int pin) {
     if (device_.pins[pin].direction == Direction::input && !device_.pins[pin].optional) controls_ |= signal_bit(pin);
   });
-  part_->start(environment(~Levels{0}), levels_);
+  clocks_ = (controls_ | pulled_up_) & ~device_.pins_for("display_enable");
+  part_->start(environment(~Levels{0}), levels_);  // for a capture without a single change
 }
 
 Environment Replay::environment(Levels levels) const {
@@ -52,6 +54,7 @@ void Replay::play_carefully(const Change& change) {
   // A supply that is x or z has not been shown to be off.
   const auto shown = [](const Change& each) { return each.levels | each.unknown | each.undriven; };
   if (!std::exchange(started_, true)) {
+    levels_ = resolve(change);
     part_->start(environment(shown(change)), levels_);
     last_.levels = shown(change) & hookup_.supply;
   }
@@ -62,7 +65,7 @@ void Replay::play_carefully(const Change& change) {
   play_pins(change);
   mark_searches(change.levels);
   if (supply.rose(hookup_.supply)) part_->set_environment(change.at, environment(supply.after));
-  unsettled_ = change.undriven | change.unknown | part_->drive().pins;
+  unsettled_ = change.undriven | change.unknown | (part_->drive().pins & data_);
 }
 
 void Replay::mark_searches(Levels levels) {
@@ -83,27 +86,32 @@ void Replay::follow_outputs(Time until) {
   if (((last_.undriven | last_.unknown) & driven) == 0) answer_ = {last_.levels & data_, part_->traffic() + 1};
 }
 
+// A pin keeps its level through x. So does data through z, while a board pulls the other pins to their idle levels.
+Levels Replay::resolve(const Change& change) const {
+  const Levels pulled = change.undriven & pins_ & (~sampled_ | pulled_up_);
+  const Levels driven = pins_ & ~change.undriven & ~change.unknown;
+  return blend(blend(levels_ & ~floating_, driven, change.levels), pulled, idle_);
+}
+
 void Replay::play_pins(const Change& change) {
   const Levels undriven = change.undriven & pins_ & ~pulled_up_, unknown = change.unknown & pins_;
-  const Levels defined = pins_ & ~undriven & ~unknown;
   // $dumpoff makes everything x, and says nothing about the pins.
   if (unknown == pins_) {
     unseen_ = pins_;
     return;
   }
-  Levels levels = blend(levels_ & ~floating_, defined, change.levels | change.undriven);
-  levels = blend(levels, undriven & ~sampled_, device_.idle_levels());
-  // A pin's first level is no edge, except that data which becomes valid has changed.
-  const Levels first = defined & unseen_ & (unseen_ == pins_ ? pins_ : ~sampled_ | pulled_up_);
+  const Levels levels = resolve(change);
+  const Levels unseen = std::exchange(unseen_, unseen_ & (undriven | unknown));
+  if (unseen == pins_) return part_->assume(levels_ = levels);
+  const Levels first = unseen & ~unseen_ & clocks_;
   if (first != 0) part_->assume(levels_ = blend(levels_, first, levels));
-  const Levels stirred = ((change.undriven ^ last_.undriven) | (change.unknown ^ last_.unknown)) & sampled_;
+
   const Levels before = part_->levels();
-  const Levels watched = controls_ & ~unseen_;
-  const bool was_blind = unseen_ == pins_;
-  feed(change.at, levels | floating(change), was_blind ? 0 : stirred & ~pulled_up_);
-  unseen_ &= ~defined;
-  if (!part_->powered() || was_blind) return;
+  const Levels stirred = (change.undriven ^ last_.undriven) | (change.unknown ^ last_.unknown);
+  feed(change.at, levels | floating(change), stirred & sampled_ & ~pulled_up_);
+  if (!part_->powered()) return;
   if (!part_->in_reset()) judge_taking(change.at, {before, part_->levels()});
+  const Levels watched = controls_ & ~unseen;
   report_undefined(change.at, unknown & ~last_.unknown & watched, undriven & ~last_.undriven & watched,
                    "after it had had a level", Severity::warning);
 }

@@ -32,6 +32,7 @@ class Replay {
   }
 
   void play_carefully(const capture::Change& change);
+  Levels resolve(const capture::Change& change) const;
   void play_pins(const capture::Change& change);
   void follow_outputs(Time until);
   Levels floating(const capture::Change& change);
@@ -44,10 +45,11 @@ class Replay {
   const Hookup& hookup_;
   const Volts vdd_;
   const std::unique_ptr<emulated::Part> part_;
-  const Levels pins_, tied_high_, data_, floating_;
+  const Levels pins_, tied_high_, data_, floating_, idle_;
   Levels pulled_up_ = 0;
   Levels sampled_ = 0;   // pins whose level matters only at the edge that takes it
   Levels controls_ = 0;  // the other inputs
+  Levels clocks_ = 0;    // clocks, strobes and selects, whose first level is no edge
   std::vector<const TimingRule*> setups_;
   Event taking_edge_;  // of the clock, where data that changes in the same sample has come first
 

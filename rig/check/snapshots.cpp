@@ -27,8 +27,12 @@ std::vector<reports::Waveform::Lane> lanes_of(const Device& device, Levels pins,
                                               const std::vector<capture::Change>& changes) {
   const Levels bus = device.pins_for("data") & pins;
   std::vector<reports::Waveform::Lane> lanes;
-  for_each_bit(pins & ~bus,
-               [&](int pin) { lanes.push_back(lane_of(device.pins[pin].name, signal_bit(pin), changes)); });
+  Levels moving = 0;
+  for (const capture::Change& change : changes) moving |= change.levels ^ changes.front().levels;
+  for_each_bit(pins & ~bus, [&](int pin) {
+    if (!device.pins[pin].optional || (moving & signal_bit(pin)) != 0)
+      lanes.push_back(lane_of(device.pins[pin].name, signal_bit(pin), changes));
+  });
   if (bus == 0) return lanes;
   const std::string highest = device.pin_names(std::bit_floor(bus)), lowest = device.pins[std::countr_zero(bus)].name;
   lanes.push_back(lane_of(highest == lowest ? lowest : highest + ".." + lowest, bus, changes));

@@ -23,7 +23,7 @@ TEST_CASE("A channel fits a pin whatever its letter case and active-low mark") {
   for (const char* name : {"cs", "/CS", "CS#", "nCS", "CS_N", "~CS", "CS_B", "CSn", "!CS", "~{CS}", "n_cs"})
     CHECK(fits(name, "CS"));
   for (const char* name : {"cs0_n", "cs_n[0]", "nCS0", "CS0#", "CS0B"}) CHECK(fits(name, "CS0"));
-  for (const char* name : {"D[3]", "DB3", "data[3]", "d_3"}) CHECK(fits(name, "D3"));
+  for (const char* name : {"D[3]", "DB3", "DI3", "data[3]", "d_3"}) CHECK(fits(name, "D3"));
   CHECK(fits("R/W", "RW"));
 }
 
