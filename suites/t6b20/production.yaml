@@ -11,12 +11,12 @@ tests:
     bin: {hard: 3, soft: 30}
     steps:   # each bit of the CG RAM and then of the DD RAM rises and falls, with its neighbours alike
       - set: {N: 1, D: 1}
-      - fill: {cg: 0x00}
-      - fill: &glyphs {dd: [0, 1, 2, 3, 4, 5, 6, 7]}
       - fill: {cg: 0x1F}
-      - expect_display: CG RAM ones
+      - fill: &glyphs {dd: [0, 1, 2, 3, 4, 5, 6, 7]}
       - fill: {cg: 0x00}
       - expect_display: CG RAM zeros
+      - fill: {cg: 0x1F}   # last, so that no glyph looks like a space
+      - expect_display: CG RAM ones
       - fill: {dd: 0x20}
       - fill: {dd: 0xDF}
       - expect_display: DD RAM 0xDF
@@ -48,9 +48,9 @@ tests:
     steps:
       - set: {N: 1, D: 1}
       - fill: *glyphs
-      - fill: {cg: 0x1F, order: down}
-      - expect_display
       - fill: {cg: 0x00, order: down}
+      - expect_display
+      - fill: {cg: 0x1F, order: down}
       - expect_display
       - fill: &cg_odd {cg: [0x15, 0x0A]}
       - fill: &cg_even {cg: [0x0A, 0x15]}
@@ -126,6 +126,16 @@ tests:
     optional: true
     bin: {hard: 6, soft: 61}
     steps: [each_key]
+
+  - name: SOD apart from SID
+    optional: true
+    bin: {hard: 6, soft: 62}
+    steps:   # on SID, this key's frames would write characters
+      - set: {D: 1}
+      - press: {SWS: 3, SWC: 1}
+      - wait: 2 ms
+      - press: none
+      - expect_display
 
   - name: supply current
     optional: true

@@ -42,7 +42,7 @@ ClockStream::Setup stream_setup(const Device& device, const Board& board, const 
 
 }  // namespace
 
-T6b20Driver::T6b20Driver(DriverSetup setup)
+T6b20Driver::T6b20Driver(const DriverSetup& setup)
     : Driver{setup},
       real_time_{setup.real_time},
       protocol_{device_},

@@ -19,7 +19,7 @@ struct Key {
 class T6b20Driver final : public Driver {
  public:
   // Throws InputError for wiring that cannot keep the clock running.
-  explicit T6b20Driver(DriverSetup setup);
+  explicit T6b20Driver(const DriverSetup& setup);
 
   void park() override;
   void wake() override;

@@ -160,7 +160,7 @@ TEST_CASE("The instruction streams of an HD44780 leave their text in the DD RAM"
   T6b20Pins chip{kReferee};
   play_hd44780(folder + "/hd44780-" + name + ".sr", chip);
   CAPTURE(name);
-  CHECK(chip.findings() == Names{});
+  CHECK(chip.findings().empty());
   CHECK(chip.glass() != Picture{50, 16});
   CHECK(text_in(chip, 0, static_cast<int>(text.size())) == text);
 }
