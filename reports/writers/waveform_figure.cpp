@@ -51,7 +51,7 @@ Html lane_drawing(const Waveform::Lane& lane, const TimeAxis& axis, int top) {
     const double left = axis.place(i), right = axis.place(next);
     if (value == "x" || (lane.is_bus && value != "z")) {
       shapes += html("<rect class='{}' x='{:.1f}' y='{}' width='{:.1f}' height='{}'/>",
-                     value == "x" ? "fail tinted" : "trace", left, top, right - left, kLaneHeight);
+                     value == "x" ? "skipped tinted" : "trace", left, top, right - left, kLaneHeight);
       if (right - left >= kNarrowestWord)
         shapes += html("<text class=word x='{:.1f}' y='{}' text-anchor='middle'>{}</text>", (left + right) / 2,
                        top + 12, value);

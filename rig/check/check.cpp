@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/interrupt.hpp"
 #include "rig/check/judgement.hpp"
 #include "rig/check/listing.hpp"
 #include "rig/check/replay.hpp"
@@ -49,6 +50,7 @@ class CaptureCheck {
 
   reports::CheckResult run(capture::Reader& reader) {
     const Time end = reader.read(hookup_.feeds, [this](std::span<const Change> changes) {
+      throw_if_interrupted();
       if (opened_) return play(changes);
       opening_.insert(opening_.end(), changes.begin(), changes.end());
       if (opening_.size() >= kOpeningChanges) play_opening();

@@ -113,7 +113,7 @@ void Replay::play_pins(const Change& change) {
   if (!part_->in_reset()) judge_taking(change.at, {before, part_->levels()});
   const Levels watched = controls_ & ~unseen;
   report_undefined(change.at, unknown & ~last_.unknown & watched, undriven & ~last_.undriven & watched,
-                   "after it had had a level", Severity::warning);
+                   "after it had been driven", Severity::warning);
 }
 
 // The host lets go of the bus too, so it floats for the rules only where it does so straight from the part's answer.

@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "common/interrupt.hpp"
 #include "common/log.hpp"
 #include "common/numbers.hpp"
 #include "reports/writers/check.hpp"
@@ -44,6 +45,7 @@ int check(const Arguments& arguments) {
   require_operating_supply(device, options.vdd);
   const Names more_outputs{"--html", "--listing"};
   protect_capture(arguments, host_output_names(more_outputs));
+  catch_interrupts();
   Outputs outputs = open_host_outputs(arguments, more_outputs);
   options.listing = outputs.find("--listing");
   const reports::CheckResult result = check_capture(spec, device, options);

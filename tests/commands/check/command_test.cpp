@@ -1,4 +1,6 @@
+#include <csignal>
 #include <filesystem>
+#include <thread>
 
 #include "tests/commands/check/judged.hpp"
 #include "tests/rig/check/wave.hpp"
@@ -138,6 +140,17 @@ TEST_CASE("The page draws each finding and keeps the capture's name as text") {
   CHECK_THAT(outcome.out, Says("The pins around unknown-command") && Says("The pins around tDSS8") &&
                               Says("&lt;script&gt;.vcd") && !Says("<script") && !Says("nan"));
   CHECK_THAT(outcome.err, Says("\nFAIL: "));
+}
+
+TEST_CASE("An interrupted check leaves no file behind") {
+  const Sandbox sandbox;
+  Process process{{build_path("lcdrig"), "check", "-", "--chip", "uc1603", "--bus", "s8", "--vdd", "3.3", "--json",
+                   sandbox.path("result.json")}};
+  for (int i = 0; i < 30'000 && std::filesystem::is_empty(sandbox.path()); ++i) std::this_thread::sleep_for(2ms);
+  ::kill(process.id(), SIGINT);
+  process.type(s8_capture("cAF"));
+  CHECK(process.finish().code == 128 + SIGINT);
+  CHECK(std::filesystem::is_empty(sandbox.path()));
 }
 
 TEST_CASE("A result that cannot be saved is no pass") {

@@ -39,7 +39,7 @@ TEST_CASE("A pyftdi script draws a picture and reads it back where the bus can")
   INFO(bus << "\n" << judged.err);
   CHECK(judged.code == 0);
   CHECK(judged.emulated);
-  CHECK(judged.rules == Names{});
+  CHECK(judged.rules.empty());
   CHECK(judged.panel == drawn_by_script());
   CHECK_THAT(judged.err, Says("PASS (EMULATED)"));
 }
@@ -50,7 +50,7 @@ TEST_CASE("A script's readback meets a planted fault and its own exit code is ke
       emulate.draw("i2c", "10", {"--fault", "ram-stuck:x=0,y=0,value=1", "--junit", emulate.path("junit.xml")});
   CHECK_THAT(judged.err, Says("AssertionError"));
   CHECK(judged.code == 1);
-  CHECK(judged.rules == Names{});
+  CHECK(judged.rules.empty());
   CHECK(judged.verdict == "inconclusive");
   CHECK_THAT(emulate.read("junit.xml"), Says("failures=\"1\"") && Says("exit code 1"));
 }

@@ -8,6 +8,9 @@
 
 namespace lcdrig::test {
 
+// Comparing with it shows the findings where there are some.
+inline const Names kNoFindings;
+
 struct Checked : reports::CheckResult {
   // The rules of the findings, with "?" after each that is a warning.
   Names found() const {

@@ -28,7 +28,7 @@ TEST_CASE("Each protocol error of a UC1603 is found on every bus and its legal n
 TEST_CASE("The errors that belong to one bus are found") {
   Checker parallel{uc1603_parallel("8080")};
   CHECK(parallel("cB0 READ cB1 READ READ").found() == Names{"missing-dummy-read"});
-  CHECK(parallel("cB0 READ READ").found() == Names{});
+  CHECK(parallel("cB0 READ READ").found() == kNoFindings);
   CHECK(parallel("c00 W+ 500 R+ 500 R- 500 W-").found().at(0) == "both-strobes");
   CHECK(parallel("RST=0 1000 cAF").found() == Names{"during-reset"});
 
@@ -37,7 +37,7 @@ TEST_CASE("The errors that belong to one bus are found") {
 
   Checker i2c{uc1603_i2c()};
   CHECK(i2c("START b70 bE2 bAF STOP").found() == Names{"missing-stop"});
-  CHECK(i2c("cE2 cAF").found() == Names{});
+  CHECK(i2c("cE2 cAF").found() == kNoFindings);
 }
 
 TEST_CASE("The protocol errors of a T6K17 are found") {
@@ -57,7 +57,7 @@ TEST_CASE("The protocol errors of a T6B20 are found") {
   CHECK(check("c22").found() == Names{"reserved-command"});
   CHECK(check("c38 WAIT cA8").found() == Names{"out-of-range"});
   CHECK(check("c38 WAIT c30").found() == Names{"function-changed"});
-  CHECK(check("c38 WAIT c28 WAIT cA7 WAIT d41").found() == Names{});
+  CHECK(check("c38 WAIT c28 WAIT cA7 WAIT d41").found() == kNoFindings);
   // Clear Display takes 410 cycles, and a frame 11.
   CHECK(check("c01" + idle_clocks(398) + "c80").found() == Names{"busy"});
   CHECK(check("c01" + idle_clocks(399) + "c80").found() == Names{"busy?"});
@@ -73,7 +73,7 @@ TEST_CASE("A line driver takes its mode pins from the first instant of a capture
 
 TEST_CASE("FR that stands still for over 100 ms is a warning") {
   Checker check{line_driver(GENERATE("nt7704", "st8024"), GENERATE("segment8", "common"))};
-  CHECK(check("FR=1 LINE -1000 100ms FR=0").found() == Names{});
+  CHECK(check("FR=1 LINE -1000 100ms FR=0").found() == kNoFindings);
   const Checked still = check("FR=1 LINE 100ms FR=0");
   CHECK(still.found() == Names{"fr-still?"});
   CHECK(still.verdict == Verdict::pass);
@@ -93,7 +93,7 @@ TEST_CASE("Traffic for another chip is nothing judged") {
   for (const Checked& result : {Checker{uc1603_serial("s8")}("CS0=1 500 cFF d00"),
                                 Checker{uc1603_i2c()}("START b78 bFF STOP"), Checker{t6k17_parallel()}("")}) {
     CHECK(result.verdict == Verdict::inconclusive);
-    CHECK(result.found() == Names{});
+    CHECK(result.found() == kNoFindings);
     CHECK_THAT(result.detail, Says("Nothing was judged"));
   }
 }
@@ -102,7 +102,7 @@ TEST_CASE("Where the datasheet has no limits the times are shown and nothing pas
   Checker check{t6k17_parallel(), 5.0};
   const Checked result = check("CE=0 100 CE=1");
   CHECK(result.verdict == Verdict::inconclusive);
-  CHECK(result.found() == Names{});
+  CHECK(result.found() == kNoFindings);
   CHECK(result.rule("PWEL")->worst == 100e-9);
   CHECK_THAT(result.detail, Says("no limit at 5 V for PWEL"));
   CHECK(check("cFF").verdict == Verdict::fail);
@@ -111,7 +111,7 @@ TEST_CASE("Where the datasheet has no limits the times are shown and nothing pas
 TEST_CASE("A timing search exempts its own rule and only while it lasts") {
   Checker check{uc1603_parallel("8080")};
   check.script.idle = "search_tPWW80=0 " + check.script.idle;
-  CHECK(check("search_tPWW80=1 W+ 10 W- search_tPWW80=0").found() == Names{});
+  CHECK(check("search_tPWW80=1 W+ 10 W- search_tPWW80=0").found() == kNoFindings);
   CHECK(check("search_tPWW80=1 BUS=01 W+ 10 W-").found() == Names{"tDS80"});
   CHECK(check("search_tPWW80=1 500 search_tPWW80=0 500 W+ 10 W-").found() == Names{"tPWW80"});
 }

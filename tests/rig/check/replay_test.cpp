@@ -12,13 +12,13 @@ TEST_CASE("A pin's first level is no edge") {
   const std::string unset = GENERATE("x", "z");
   const Checked result =
       check.from_the_start("CS0=0 RST=x SDA=x CD=x SCK=" + unset + " 100 RST=1 100 SCK=1 100 SCK=0 500 cAF");
-  CHECK(result.found() == Names{});
+  CHECK(result.found() == kNoFindings);
   CHECK(result.bytes() == Bytes{0xAF});
 }
 
 TEST_CASE("Data may be x or z except when it is taken") {
   Checker check{uc1603_parallel("8080")};
-  CHECK(check("BUS=x CD=x 500 cAF BUS=z 500 cAF BUS=x").found() == Names{});
+  CHECK(check("BUS=x CD=x 500 cAF BUS=z 500 cAF BUS=x").found() == kNoFindings);
   CHECK(check("D3=x 500 W+ 500 W-").found() == Names{"contention"});
   CHECK(check("D3=z 500 W+ 500 W-").found() == Names{"floating-input"});
   CHECK(check("CD=x 500 W+ 500 W-").found() == Names{"contention"});
@@ -31,7 +31,7 @@ TEST_CASE("Data that comes out of z has changed even at its old level") {
 
 TEST_CASE("x is contention while the part drives the bus but not while its output settles") {
   Checker check{uc1603_parallel("8080")};
-  CHECK(check("BUS=z 500 R+ 10 BUS=x 40 BUS=20 500 R- 5 BUS=x 20 BUS=z").found() == Names{});
+  CHECK(check("BUS=z 500 R+ 10 BUS=x 40 BUS=20 500 R- 5 BUS=x 20 BUS=z").found() == kNoFindings);
   const Checked result = check("BUS=z 500 R+ 10 BUS=20 D5=x 500 R- 20 BUS=z");
   REQUIRE(result.found() == Names{"contention"});
   CHECK_THAT(result.findings[0].detail, Says("D5 was x"));
@@ -41,7 +41,8 @@ TEST_CASE("A control pin that loses its level is a finding unless the dump is of
   Checker check{uc1603_parallel("8080")};
   CHECK(check("c00 WR0=x 500").found() == Names{"contention"});
   CHECK(check("c00 CS0=z 500").found() == Names{"floating-input?"});
-  CHECK(check("c00 VDD=x RST=x CS0=x CD=x BUS=x WR0=x WR1=x 1000 " + check.script.idle + " c00").found() == Names{});
+  CHECK(check("c00 VDD=x RST=x CS0=x CD=x BUS=x WR0=x WR1=x 1000 " + check.script.idle + " c00").found() ==
+        kNoFindings);
 }
 
 TEST_CASE("On I2C z is high") {
@@ -51,21 +52,21 @@ TEST_CASE("On I2C z is high") {
     for (std::size_t at = 0; (at = script.find("=1")) != std::string::npos;) script[at + 1] = 'z';
   }
   const Checked result = check.from_the_start("SCK=z SDA=z 2000 cAF d5A");
-  CHECK(result.found() == Names{});
+  CHECK(result.found() == kNoFindings);
   CHECK(result.bytes() == Bytes{0xAF, 0x5A});
 }
 
 TEST_CASE("Output rules are judged only on what the part drove") {
   Checker check{uc1603_parallel("8080")};
   const Checked host_alone = check("BUS=z 500 R+ 500 R- 1000 c00 BUS=z");
-  CHECK(host_alone.found() == Names{});
+  CHECK(host_alone.found() == kNoFindings);
   CHECK(host_alone.rule("tOD80")->count == 0);
   CHECK(check("BUS=z 500 R+ 30 BUS=20 500 R- 20 BUS=z 1000 c00 BUS=z").rule("tOD80")->count == 1);
 
   const std::string late = "R+ 100 BUS=20 500 R-";
   CHECK(check(late).found() == Names{"tACC80"});
   check.options.inputs_only = true;
-  CHECK(check(late).found() == Names{});
+  CHECK(check(late).found() == kNoFindings);
 }
 
 TEST_CASE("With a sample rate a breach is a finding only where it is certain") {
@@ -103,7 +104,7 @@ TEST_CASE("Serial data in the sample of its clock edge came first and parallel d
 TEST_CASE("A capture that starts inside a serial word is decoded from the next transfer") {
   Checker check{uc1603_serial("s8")};
   const Checked cut = check("SDA=1 CLOCK CLOCK CLOCK cAF CS0=1 500 CS0=0 500 cA7");
-  CHECK(cut.found() == Names{});
+  CHECK(cut.found() == kNoFindings);
   CHECK(cut.bytes() == Bytes{0xA7});
   CHECK_THAT(cut.notices.back(), Says("starts inside a word"));
   CHECK(check("cAF CS0=1 500 CS0=0 500 cA7").bytes() == Bytes{0xAF, 0xA7});

@@ -29,7 +29,7 @@ void check_both_sides(Checker& check, const TimingCase& timing, std::size_t supp
   };
 
   const Checked legal = check_with(limit);
-  CHECK(legal.found() == Names{});
+  CHECK(legal.found() == kNoFindings);
   CHECK(legal.verdict == reports::Verdict::pass);
   if (const reports::RuleResult* rule = legal.rule(timing.symbol)) CHECK(rule->worst.value_or(-1) == to_seconds(limit));
 
