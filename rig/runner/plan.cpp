@@ -1,9 +1,28 @@
 #include "rig/runner/plan.hpp"
 
+#include "rig/data/shipped.hpp"
+
 namespace lcdrig {
+namespace {
+
+std::string other_remedy(const Location& step) {
+  return step.file.starts_with(data_folder())
+             ? ", or use another suite: the chip's page in the manual lists what each shipped one needs"
+             : ", or mark the test `optional: true`";
+}
+
+Session dry_session(const Fixture& fixture, const InstrumentCapabilities& can) {
+  try {
+    return {fixture, can, nullptr, {}};
+  } catch (const InputError& error) {
+    throw error.located({fixture.source.path});
+  }
+}
+
+}  // namespace
 
 Plan rehearse(const Program& program, const InstrumentCapabilities& can) {
-  Session session{program.fixture, can, nullptr, {}};
+  Session session = dry_session(program.fixture, can);
   Mistakes mistakes;
   const auto play = [&](const Steps& steps, const TestCase* test = nullptr) {
     const Session::Checkpoint start = session.checkpoint();
@@ -14,8 +33,7 @@ Plan rehearse(const Program& program, const InstrumentCapabilities& can) {
     } catch (const Unsupported& error) {
       session.roll_back(start);
       if (test != nullptr && test->optional) return std::string{error.what()};
-      mistakes.add(
-          {error.where, error.what(), error.remedy + (test != nullptr ? ", or mark the test `optional: true`" : "")});
+      mistakes.add({error.where, error.what(), error.remedy + (test != nullptr ? other_remedy(error.where) : "")});
     } catch (const InputError& error) {
       session.roll_back(start);
       mistakes.add(error);

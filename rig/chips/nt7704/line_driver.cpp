@@ -16,6 +16,9 @@ void LineDriver::park() {
 }
 
 void LineDriver::wake() {
+  // On a fixture that is always powered these still float high. Each clock falls alone, so that no time is broken.
+  for (const Levels pins : {pins_.dispoff, pins_.word_levels(0xFF) | pins_.fr | pins_.flm, pins_.xck, pins_.lp})
+    bus_.set_slowly(pins, 0);
   bus_.set_slowly(pins_.mode_pins(), device_.idle_levels());
   bus_.set_slowly(pins_.cascade_input(mode()), 0);
 }

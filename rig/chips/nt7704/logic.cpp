@@ -66,6 +66,11 @@ void complete(const Node& root, Fixture& fixture) {
   if (layout.glass == LineBoard::Glass::fitted && (board.wired() & pins.fr) == 0)
     wiring.fail("A steady FR harms the glass", "Wire FR to the adapter");
   const Levels fixed = blend(device.idle_levels(), board.tied, board.tied_high);
+  const Levels words = pins.xck | pins.word_levels((1U << pins.mode(fixed).word_bits()) - 1);
+  if (layout.module && (words & ~board.wired()) != 0) {
+    wiring.fail("The module is scanned through " + device.pin_names(words & ~board.wired()),
+                "Wire each to the adapter, or tie MD high for a bus of 4 bits");
+  }
   const Levels output = pins.cascade_output(pins.mode(fixed));
   if ((board.tied & output) != 0) {
     wiring.fail(fmt::format("{} is tied, and is an output with LR {}", device.pin_names(output),
