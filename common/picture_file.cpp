@@ -6,6 +6,7 @@
 #include <charconv>
 #include <filesystem>
 
+#include "common/encoding.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/grey_image.hpp"
@@ -95,10 +96,19 @@ class PbmReader {
   std::string_view rest_;
 };
 
+// It is text, so an editor may have saved it in any encoding.
+Picture decode_plain_pbm(std::string_view bytes) {
+  std::string text;
+  TextDecoder decoder;
+  decoder.feed(bytes, text);
+  decoder.finish(text);
+  if (text.starts_with("P1")) return PbmReader{text}.read();
+  throw InputError{"This is neither a PBM nor a PNG picture", "Save it as one, one pixel a dot"};
+}
+
 Picture decode_picture(std::string_view bytes) {
-  if (bytes.starts_with("\xEF\xBB\xBFP1")) bytes.remove_prefix(3);  // A text editor's byte order mark.
-  if (bytes.starts_with("P1") || bytes.starts_with("P4")) return PbmReader{bytes}.read();
-  if (!is_png(bytes)) throw InputError{"This is neither a PBM nor a PNG picture", "Save it as one, one pixel a dot"};
+  if (bytes.starts_with("P4")) return PbmReader{bytes}.read();
+  if (!is_png(bytes)) return decode_plain_pbm(bytes);
   const GreyImage image = decode_png(bytes, kMostDots);
   Picture picture{image.width, image.height};
   for (int y = 0; y < image.height; ++y) {

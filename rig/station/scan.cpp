@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 
+#include "common/encoding.hpp"
 #include "common/terminal.hpp"
 #include "common/text.hpp"
 
@@ -48,13 +49,15 @@ void read_scans(int descriptor, const std::function<void(std::string_view)>& tak
     line.clear();
   };
   std::array<char, 4096> chunk;
+  TextDecoder decoder;
   for (pollfd input{descriptor, POLLIN, 0}; keep_on();) {
     if (::poll(&input, 1, kSliceMilliseconds) <= 0) continue;
     const ssize_t count = ::read(descriptor, chunk.data(), chunk.size());
     if (count < 0 && (errno == EINTR || errno == EAGAIN)) continue;
-    if (count <= 0) return end_line();
-    for (const char letter : std::string_view{chunk.data(), static_cast<std::size_t>(count)}) {
-      if (letter == '\n' || letter == '\r') {
+    std::string text;
+    count > 0 ? decoder.feed({chunk.data(), static_cast<std::size_t>(count)}, text) : decoder.finish(text);
+    for (const char letter : text) {
+      if (letter == '\n') {
         end_line();
       } else if (line.size() < kLongestLine) {
         line += letter;
@@ -62,6 +65,7 @@ void read_scans(int descriptor, const std::function<void(std::string_view)>& tak
         line.back() = '.';
       }
     }
+    if (count <= 0) return end_line();
   }
 }
 

@@ -21,6 +21,9 @@ Picture picture_from(std::string_view bytes) { return load_picture(test::Sandbox
 TEST_CASE("Plain and raw PBM give the same dots, with comments and any line ends") {
   CHECK(picture_from("P1\n3 2\n1 0 1\n0 1 0\n") == three_by_two());
   CHECK(picture_from("\xEF\xBB\xBFP1\r\n# logo\r\n3 # wide\r\n2\r\n101010") == three_by_two());
+  std::string utf16 = "\xFF\xFE";
+  for (const char letter : std::string{"P1 3 2 101010"}) utf16 += {letter, '\0'};
+  CHECK(picture_from(utf16) == three_by_two());
   CHECK(picture_from("P4\n# logo\n3 2\n\xBF\x40") == three_by_two());
 }
 

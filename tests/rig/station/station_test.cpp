@@ -120,4 +120,16 @@ TEST_CASE("Scans end with CR, LF or the input, and an endless one is cut") {
   CHECK(lines == Names{"A", "B", std::string(1023, 'x') + ".", "C"});
 }
 
+TEST_CASE("A list of serial numbers reads the same as Windows saves it") {
+  using namespace std::string_literals;
+  const test::Sandbox sandbox;
+  const std::string bytes =
+      GENERATE("\xEF\xBB\xBFS1\r\nS\xC3\xA9"s, "S1\r\nS\xE9"s, "\xFF\xFES\0001\0\r\0\n\0S\0\xE9\0"s);
+  const Descriptor input{::open(sandbox.write("scans", bytes).c_str(), O_RDONLY)};
+  Names lines;
+  read_scans(
+      input.get(), [&](std::string_view line) { lines.emplace_back(line); }, [] { return true; });
+  CHECK(lines == Names{"S1", "S\u00E9"});
+}
+
 }  // namespace lcdrig::station
