@@ -3,6 +3,9 @@ lcdrig_layer(fuzz EXCLUDE "_fuzz.cpp$")
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 target_link_libraries(lcdrig_fuzz PUBLIC lcdrig_rig PkgConfig::ZIP)
 
+# The shipped fixtures and specs are found beside the program.
+file(CREATE_LINK ${PROJECT_BINARY_DIR}/share ${CMAKE_CURRENT_BINARY_DIR}/share SYMBOLIC)
+
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_fuzz.cpp)
 add_custom_target(fuzzers)
 foreach(source IN LISTS sources)

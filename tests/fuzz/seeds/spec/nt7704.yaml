@@ -1,0 +1,1 @@
+../../../../fixtures/specs/nt7704.yaml

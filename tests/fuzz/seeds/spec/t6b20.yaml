@@ -1,0 +1,1 @@
+../../../../fixtures/specs/t6b20.yaml

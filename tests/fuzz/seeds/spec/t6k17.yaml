@@ -1,0 +1,1 @@
+../../../../fixtures/specs/t6k17.yaml

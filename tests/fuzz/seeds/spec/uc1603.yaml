@@ -1,0 +1,1 @@
+../../../../fixtures/specs/uc1603.yaml
