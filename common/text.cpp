@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/encoding.hpp"
 #include "common/errors.hpp"
 
 namespace lcdrig {
@@ -91,7 +92,7 @@ std::string suggest(std::string_view name, const Names& valid) {
 
 std::size_t choose_name(const Names& names, std::string_view name, std::string_view what) {
   const int index = find_name(names, name);
-  if (index < 0) throw InputError{fmt::format("Unknown {} '{}'", what, name), suggest(name, names)};
+  if (index < 0) throw InputError{fmt::format("Unknown {} '{}'", what, excerpt(name)), suggest(name, names)};
   return static_cast<std::size_t>(index);
 }
 

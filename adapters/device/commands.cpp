@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/errors.hpp"
 #include "common/text.hpp"
 
 namespace lcdrig {
@@ -46,7 +47,10 @@ int CommandSet::register_index(std::string_view name) const {
 
 const Command& CommandSet::command(std::string_view name) const {
   const auto exact = std::ranges::find(commands, name, &Command::name);
-  return exact != commands.end() ? *exact : commands[choose_name(names_of(commands), name, "command")];
+  if (exact != commands.end()) return *exact;
+  if (const int index = find_name(names_of(commands), name); index >= 0) return commands[index];
+  throw InputError{"The spec lacks the command '" + std::string{name} + "', which its logic needs",
+                   "Restore it from the shipped spec file"};
 }
 
 std::vector<int> CommandSet::initial_values() const {

@@ -3,12 +3,35 @@
 #include <fmt/core.h>
 
 #include <cstdio>
+#include <filesystem>
 #include <limits>
 
 #include "common/numbers.hpp"
 #include "common/terminal.hpp"
 
 namespace lcdrig::cli {
+namespace {
+
+// Also of a file that does not exist yet.
+std::filesystem::path identity_of(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout") return "-";
+  std::error_code error;
+  const std::filesystem::path full = std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  return error ? std::filesystem::path{path} : full;
+}
+
+// No result is YAML, so this also covers the files that a suite or a fixture names.
+void protect_inputs(const Arguments& arguments, const std::string& option) {
+  const std::filesystem::path path = arguments.get(option);
+  std::error_code absent;
+  bool is_input = find_name({".yaml", ".yml"}, path.extension().string()) >= 0;
+  for (const char* input : {"SUITE", "CHIP", "--fixture", "--chip"})
+    is_input |= std::filesystem::equivalent(path, arguments.get(input), absent);
+  if (is_input && std::filesystem::is_regular_file(path, absent))
+    throw InputError{{option}, fmt::format("This would overwrite '{}'", path.string()), "Name another file"};
+}
+
+}  // namespace
 
 Options operator+(Options first, const Options& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -83,12 +106,13 @@ Outputs::Outputs(const Arguments& arguments, const Names& options) {
   for (const std::string& option : options) {
     const std::optional<std::string> path = arguments.find(option);
     if (!path) continue;
+    protect_inputs(arguments, option);
     for (const auto& [other, file] : files_) {
-      if (file.path() == *path && *path != "/dev/null")
+      if (identity_of(file.path()) == identity_of(*path) && *path != "/dev/null")
         throw InputError{fmt::format("{} and {} both name '{}'", other, option, *path), "Give each its own file"};
     }
     files_.try_emplace(option, *path);
-    standard_output_taken_ |= *path == "-" || *path == "/dev/stdout";
+    standard_output_taken_ |= identity_of(*path) == "-";
   }
 }
 

@@ -34,6 +34,17 @@ void add_option(CLI::App& app, const Option& option, Names& values) {
   }
 }
 
+// CLI11 does not tell the nearest name.
+void refuse_unknown_options(const CLI::App& command) {
+  Names known;
+  for (const CLI::Option* option : command.get_options()) {
+    if (option->nonpositional()) known.push_back(option->get_name());
+  }
+  for (const std::string& word : command.remaining()) {
+    if (word.starts_with("--") && word != "--") choose_name(known, word.substr(0, word.find('=')), "option");
+  }
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app{"Tests LCD driver chips through an FTDI MPSSE adapter, or its emulation.", "lcdrig"};
   app.set_version_flag("--version", "lcdrig " LCDRIG_VERSION);
@@ -77,6 +88,7 @@ int dispatch(int argc, char** argv) {
     for (const std::string& word : rest) arguments[chosen].slot(many->name).push_back(word);
     return command.run(arguments[chosen]);
   } catch (const CLI::ParseError& error) {
+    for (const CLI::App* command : app.get_subcommands()) refuse_unknown_options(*command);
     return app.exit(error) == 0 ? 0 : kBadInput;
   }
 }

@@ -47,8 +47,8 @@ Names shipped_names(std::string_view folder) {
   std::error_code ignored;
   for (const auto& entry : fs::recursive_directory_iterator{root, ignored}) {
     const fs::path name = entry.path().lexically_relative(root);
-    // Only suites are kept in subfolders; those of fixtures/ hold other kinds of file.
-    const bool listed = name.has_parent_path() == (folder == "suites");
+    // Suites are kept in a subfolder for each chip; any other subfolder holds another kind of file.
+    const bool listed = std::distance(name.begin(), name.end()) == (folder == "suites" ? 2 : 1);
     if (listed && name.extension() == ".yaml") names.push_back(fs::path{name}.replace_extension().string());
   }
   std::ranges::sort(names);

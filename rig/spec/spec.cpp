@@ -10,7 +10,7 @@
 namespace lcdrig {
 namespace {
 
-constexpr int kLargestPicture = 4096;
+constexpr int kLargestPicture = 2048;
 
 void add_once(Names& names, const std::string& name) {
   if (std::ranges::find(names, name) == names.end()) names.push_back(name);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <regex>
 
 #include "common/errors.hpp"
 #include "common/log.hpp"
@@ -77,10 +76,6 @@ std::vector<std::unique_ptr<Site>> bench_sites(const Programs& programs, BenchCh
   return sites;
 }
 
-SerialRule serial_rule(const Suite& suite) {
-  return {suite.serial_pattern, [pattern = std::regex{suite.serial_pattern}](const std::string& serial) {
-            return std::regex_match(serial, pattern);
-          }};
-}
+SerialRule serial_rule(const Suite& suite) { return {suite.serial_pattern, serial_matcher(suite.serial_pattern)}; }
 
 }  // namespace lcdrig::station

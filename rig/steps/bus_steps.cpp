@@ -30,10 +30,14 @@ Bytes read_bytes(const Node& value) {
 
 RegisterValues read_register_values(const Node& map, const CommandSet& set, const Names& allowed) {
   RegisterValues values;
-  for (const auto& [key, value] : map.entries()) {
-    const int reg = set.register_index(allowed[key.choice(allowed, "field")]);
-    values[reg] = static_cast<int>(value.integer(0, set.registers[reg].most));
+  Mistakes mistakes;
+  for (const input::Entry& entry : map.entries()) {
+    mistakes.attempt([&] {
+      const int reg = set.register_index(allowed[entry.key.choice(allowed, "field")]);
+      values[reg] = static_cast<int>(entry.value.integer(0, set.registers[reg].most));
+    });
   }
+  mistakes.throw_if_any();
   return values;
 }
 
@@ -148,7 +152,10 @@ template <Target kTarget>
 Step read_reads(const Node& value, StepReader& /*reader*/) {
   const auto expected = std::make_shared<std::vector<Expected>>();
   bool judged = false;
-  for (const Node& item : items_of(value)) judged |= expected->emplace_back(read_expected(item)).mask != 0;
+  Mistakes mistakes;
+  for (const Node& item : items_of(value))
+    mistakes.attempt([&] { judged |= expected->emplace_back(read_expected(item)).mask != 0; });
+  mistakes.throw_if_any();
   return plain_step([expected, judged](Session& session) {
     session.driver().read(kTarget, expected->size(), [&session, &wanted = *expected, judged](const Bytes& bytes) {
       if (judged) session.record(judge_reads(kTarget == Target::data ? "read" : "status", wanted, bytes));

@@ -11,6 +11,8 @@ namespace {
 using input::Node;
 
 constexpr Time kLongestWait = 24h;
+// A wait counts as one more step for each of these, which keeps a suite well within the 106 days that Time holds.
+constexpr Time kWaitPerStep = 5s;
 // Enough for a state that a pass leaves behind to meet the next. The guards hold in the real run too.
 constexpr std::size_t kRehearsedRepeats = 3;
 
@@ -25,7 +27,7 @@ Step read_wait(const Node& value, StepReader& reader) {
   }
   const Time time = value.time();
   if (time > kLongestWait) value.fail("The wait is longer than the limit of 24 hours", "Check its unit");
-  return plain_step([time](Session& session) { session.wait(time); });
+  return {{}, [time](Session& session) { session.wait(time); }, 1 + static_cast<std::size_t>(time / kWaitPerStep)};
 }
 
 Step sequence(Steps steps, std::size_t times, const Location& where) {
@@ -40,9 +42,14 @@ Step sequence(Steps steps, std::size_t times, const Location& where) {
 }
 
 Step read_repeat(const Node& value, StepReader& reader) {
-  value.allow_keys({"times", "steps"});
-  const auto times = static_cast<std::size_t>(value.at("times").integer(1, limits::kSuiteSteps));
-  return sequence(reader.read(value.at("steps")), times, value.where());
+  Mistakes mistakes;
+  std::size_t times = 0;
+  Steps steps;
+  mistakes.attempt([&] { value.allow_keys({"times", "steps"}); });
+  mistakes.attempt([&] { times = static_cast<std::size_t>(value.at("times").integer(1, limits::kSuiteSteps)); });
+  mistakes.attempt([&] { steps = reader.read(value.at("steps")); });
+  mistakes.throw_if_any();
+  return sequence(std::move(steps), times, value.where());
 }
 
 Step read_include(const Node& value, StepReader& reader) {

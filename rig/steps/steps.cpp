@@ -22,7 +22,7 @@ StepKinds gather(std::initializer_list<StepKinds> groups) {
 
 [[noreturn]] void too_many_steps(const Location& where) {
   throw InputError{where, fmt::format("The suite comes to more than the limit of {} steps", limits::kSuiteSteps),
-                   "Lower the counts of its repeats and sweeps"};
+                   "Lower the counts of its repeats and sweeps, or shorten its long waits, which count as many"};
 }
 
 }  // namespace

@@ -152,15 +152,17 @@ class SweepRun {
 };
 
 Step read_sweep(const Node& value, StepReader& reader) {
-  value.allow_keys({"x", "y", "steps"});
-  const auto sweep = std::make_shared<Sweep>(Sweep{read_axis(value.at("x"), reader)});
-  if (const auto y = value.find("y")) {
-    const SweepAxis& axis = sweep->y.emplace(read_axis(*y, reader));
-    if (axis.name == sweep->x.name || (axis.is_time && sweep->x.is_time))
-      y->fail("Both axes are the same thing, or both are times", "Sweep one of them over something else");
-  }
+  const auto sweep = std::make_shared<Sweep>();
+  Mistakes mistakes;
+  mistakes.attempt([&] { value.allow_keys({"x", "y", "steps"}); });
+  mistakes.attempt([&] { sweep->x = read_axis(value.at("x"), reader); });
+  if (const auto y = value.find("y")) mistakes.attempt([&] { sweep->y = read_axis(*y, reader); });
+  if (const auto steps = value.find("steps")) mistakes.attempt([&] { sweep->steps = reader.read(*steps); });
+  mistakes.throw_if_any();
+  if (sweep->y && (sweep->y->name == sweep->x.name || (sweep->y->is_time && sweep->x.is_time)))
+    value.at("y").fail("Both axes are the same thing, or both are times", "Sweep one of them over something else");
   const bool has_time = sweep->x.is_time || (sweep->y && sweep->y->is_time);
-  if (!has_time || value.find("steps")) sweep->steps = reader.read(value.at("steps"));
+  if (!has_time && !value.find("steps")) value.fail("The sweep has no steps", "Add `steps:`, or sweep a bus time");
   const std::size_t points = sweep->x.values.size() * (sweep->y ? sweep->y->values.size() : 1);
   if (points > limits::kSweepPoints) too_many_points(value);
   return {{},

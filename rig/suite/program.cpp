@@ -28,9 +28,10 @@ reports::Bin read_bin(const Node& node) {
 std::string read_serial_pattern(const Node& node) {
   try {
     if (node.text().size() > kLongestPattern) node.fail("The pattern is longer than 256 characters", "Shorten it");
-    const std::regex compiled{node.text()};
+    serial_matcher(node.text());
   } catch (const std::regex_error& error) {
-    node.fail(fmt::format("This is not a regular expression: {}", error.what()), "Write one like 'SN[0-9]{4}'");
+    node.fail(fmt::format("This is not a regular expression without back-references: {}", error.what()),
+              "Write one like 'SN[0-9]{4}'");
   }
   return node.text();
 }
@@ -75,10 +76,15 @@ class SuiteReader {
   }
 
   void read_bins(const Node& node) {
-    node.allow_keys({"pass", "fail", "inconclusive"});
-    if (const auto bin = node.find("pass")) suite_.pass_bin = read_bin(*bin);
-    if (const auto bin = node.find("fail")) suite_.fail_bin = read_bin(*bin);
-    if (const auto bin = node.find("inconclusive")) suite_.inconclusive_bin = read_bin(*bin);
+    Mistakes mistakes;
+    const auto read_one = [&](std::string_view key, reports::Bin& bin) {
+      if (const auto given = node.find(key)) mistakes.attempt([&] { bin = read_bin(*given); });
+    };
+    mistakes.attempt([&] { node.allow_keys({"pass", "fail", "inconclusive"}); });
+    read_one("pass", suite_.pass_bin);
+    read_one("fail", suite_.fail_bin);
+    read_one("inconclusive", suite_.inconclusive_bin);
+    mistakes.throw_if_any();
     require_apart(node, suite_.fail_bin);
     require_apart(node, suite_.inconclusive_bin);
   }
@@ -153,6 +159,12 @@ std::string fixture_path(const ProgramChoice& choice, const Node& root) {
 }
 
 }  // namespace
+
+std::function<bool(const std::string&)> serial_matcher(const std::string& pattern) {
+  // libstdc++ otherwise backtracks, and one bad scan against a pattern like (\w+-?)+ would stop the station for hours.
+  const std::regex compiled{pattern, std::regex::ECMAScript | std::regex_constants::__polynomial};
+  return [compiled](const std::string& serial) { return std::regex_match(serial, compiled); };
+}
 
 std::shared_ptr<Program> empty_program(Fixture fixture) {
   auto program = std::make_shared<Program>(std::move(fixture));

@@ -44,6 +44,8 @@ struct ProgramChoice {
 
 // Throws InputError.
 std::shared_ptr<const Program> load_program(const ProgramChoice& choice);
+// Tells whether a whole serial number matches a suite's pattern.
+std::function<bool(const std::string&)> serial_matcher(const std::string& pattern);
 // With the power sequences alone.
 std::shared_ptr<Program> empty_program(Fixture fixture);
 

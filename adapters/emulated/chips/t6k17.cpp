@@ -43,6 +43,8 @@ class T6k17 final : public Controller {
  public:
   T6k17(const Device& chip, Time sample_period, bool own_frame_rate, PartSetup setup)
       : Controller{std::move(setup), ram_of(chip)}, sample_period_{sample_period}, own_frame_rate_{own_frame_rate} {
+    require_reach("XAD", chip.height - 1);
+    require_reach("YAD", (chip.width - 1) / short_word_);
     if (access_rate_ < 1e3 || access_rate_ > 1e6)
       throw InputError{"The setting access_rate is not 1 kHz to 1 MHz", "Give the datasheet's rate"};
   }

@@ -11,7 +11,10 @@ namespace {
 class Uc1603 final : public Controller {
  public:
   Uc1603(const Device& chip, PartSetup setup)
-      : Controller{std::move(setup), Ram{chip.width, chip.height, bits_of(chip, "CA"), bits_of(chip, "PA")}} {}
+      : Controller{std::move(setup), Ram{chip.width, chip.height, bits_of(chip, "CA"), bits_of(chip, "PA")}} {
+    require_reach("CA", last_column_);
+    require_reach("PA", last_page_);
+  }
 
   void finish(Time at) override {
     Controller::finish(at);

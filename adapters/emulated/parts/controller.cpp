@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "common/errors.hpp"
+
 namespace lcdrig::emulated {
 
 Controller::Controller(PartSetup setup, Ram ram)
@@ -13,6 +15,14 @@ Controller::Controller(PartSetup setup, Ram ram)
       port_{make_port(*this)},
       reset_pin_{device().pins_for("reset")},
       broken_(device().constraints.size() + 1) {}
+
+void Controller::require_reach(std::string_view reg, int address) const {
+  const int most = device().commands.registers[index_of(reg)].most;
+  if (address <= most) return;
+  throw InputError{fmt::format("A picture of {} x {} needs {} to reach {}, and it ends at {}", device().width,
+                               device().height, reg, address, most),
+                   "Make the picture smaller, or widen the register and its commands"};
+}
 
 bool Controller::plant(const Fault& fault) {
   if (fault.kind != "command-ignored") return ram_.plant(fault) || Part::plant(fault);

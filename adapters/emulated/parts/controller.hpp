@@ -40,6 +40,8 @@ class Controller : public Part {
   void react(Time at, Transition change) override;
   std::span<const int> register_values() const override { return registers_.values(); }
   int index_of(std::string_view reg) const { return device().commands.register_index(reg); }
+  // Refuses a spec whose picture needs a higher address than this register can hold.
+  void require_reach(std::string_view reg, int address) const;
 
   RegisterFile registers_;
   Ram ram_;

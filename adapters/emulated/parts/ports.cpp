@@ -8,6 +8,15 @@
 namespace lcdrig::emulated {
 namespace {
 
+Levels needed_pins(const Device& device, std::string_view function, int count = 1) {
+  const Levels pins = device.pins_for(function);
+  if (pins != 0 && pins >> std::countr_zero(pins) == (Levels{1} << count) - 1) return pins;
+  throw InputError{fmt::format("The {} protocol needs {} with the function '{}', and bus {} has {}", device.protocol,
+                               count == 1 ? "one pin" : fmt::format("{} pins in a row", count), function, device.bus,
+                               pins == 0 ? "none" : device.pin_names(pins)),
+                   "Correct the bus's pins"};
+}
+
 // 8080, 6800 and their like: the spec's `writing` and `reading` signals hide the difference.
 class ParallelPort final : public Port {
  public:
@@ -15,8 +24,8 @@ class ParallelPort final : public Port {
       : chip_{chip},
         writing_{chip.device().signal("writing")},
         reading_{chip.device().signal("reading")},
-        address_{chip.device().pins_for("address")},
-        data_{chip.device().pins_for("data")},
+        address_{needed_pins(chip.device(), "address")},
+        data_{needed_pins(chip.device(), "data", 8)},
         shift_{std::countr_zero(data_)} {}
 
   void reset() override { cycle_ = 0; }
@@ -72,8 +81,8 @@ class SerialPort final : public Port {
         selected_{chip.device().signal("selected")},
         answering_{chip.device().signal("answering")},
         last_bit_{chip.device().find_signal("last_bit")},
-        clock_{chip.device().pins_for("clock")},
-        data_{chip.device().pins_for("data")},
+        clock_{needed_pins(chip.device(), "clock")},
+        data_{needed_pins(chip.device(), "data")},
         address_{chip.device().pins_for("address")},
         word_bits_{address_ != 0 ? 8 : 9} {}
 
@@ -135,8 +144,8 @@ class I2cPort final : public Port {
       : chip_{chip},
         answering_{chip.device().signal("answering")},
         sending_{chip.device().signal("sending")},
-        clock_{chip.device().pins_for("clock")},
-        data_{chip.device().pins_for("data")},
+        clock_{needed_pins(chip.device(), "clock")},
+        data_{needed_pins(chip.device(), "data")},
         straps_{chip.device().pins_for("address_strap")},
         address_{static_cast<unsigned>(chip.device().integer_setting("address"))} {}
 

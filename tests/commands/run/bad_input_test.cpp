@@ -55,6 +55,32 @@ tests:
   }
 }
 
+TEST_CASE("One mistake in a step or a fixture does not hide the next") {
+  const Sandbox sandbox;
+  const Outcome outcome = run_lcdrig({"validate", sandbox.write("s.yaml", R"(fixture: uc1603-8080
+bins: {pas: 1, fail: none}
+tests:
+  - name: t
+    steps:
+      - repeat: {times: 0, steps: [wiat]}
+      - set: {MXX: 1, PM: 999}
+      - read: [300, 400]
+      - sweep: {x: {over: PMM, values: [1]}, steps: [rest]}
+)"),
+                                      sandbox.write("f.yaml", R"(chip: uc1603
+bus: s9
+vdd: 3.3 V
+adapter: {type: ft232, chanel: A}
+pins: {SCK: AD9, SDA: AD1, CS0: AD3, CS1: hihg, RST: AD5}
+power: {swich: AD7, active: lo}
+)")});
+  CHECK(outcome.code == 2);
+  for (const char* word : {"'pas'", "'none'", "'0'", "'wiat'", "'MXX'", "'999'", "'300'", "'400'", "'PMM'", "'rest'",
+                           "'ft232'", "'chanel'", "'AD9'", "'hihg'", "'swich'", "'lo'"}) {
+    CHECK_THAT(outcome.err, Says(word));
+  }
+}
+
 TEST_CASE("A bad step is refused with its cause") {
   const auto [step, cause] = GENERATE(table<std::string, std::string>({
       {"{reset: 1}", "takes no value"},
@@ -73,6 +99,8 @@ TEST_CASE("A bad step is refused with its cause") {
       {"{repeat: {times: 1000000, steps: [{repeat: {times: 1000000, steps: [reset]}}]}}", "limit of 1000000 steps"},
       {"{sweep: {x: {over: VDD, from: 3 V, to: 3.4 V, step: 1 nV}, steps: [reset]}}", "limit of 10000 points"},
       {"{sweep: {x: {over: T, values: [125 C]}, steps: [reset]}}", "rating of 85 degC"},
+      {"{repeat: {times: 200, steps: [{wait: 86400 s}]}}", "long waits"},
+      {"{sweep: {x: {over: BR, values: [1]}}}", "no steps"},
       {"{include: bad.yaml}", "loop"},
   }));
   check_refused("{fixture: uc1603-8080, tests: [{name: t, steps: [" + step + "]}]}", cause);
@@ -107,6 +135,10 @@ TEST_CASE("A bad spec is refused with its cause") {
       {"0.2 * VDD", "0.2 * VCC", "Unknown name 'VCC'"},
       {"      writing: selected and not WR0\n", "      writing: selected and\n", "not a condition"},
       {"min: 1.65 V, max: 3.465 V", "min: 3.465 V, max: 1.65 V", "min is above max"},
+      {"width: 98", "width: 128", "needs CA to reach 127"},
+      {"height: 68", "height: 80", "needs PA to reach 9"},
+      {"SDA: {function: data,", "SDA: {function: sda,", "one pin with the function 'data'"},
+      {"D0..D7: {function: data,", "D4..D7: {function: other}\n      D0..D3: {function: data,", "8 pins in a row"},
       {"wait: tDRAIN", "pause: tDRAIN", "Unknown step"},
   }));
   check_refused(shipped("fixtures/specs/uc1603.yaml", from, to), cause);
@@ -123,11 +155,36 @@ TEST_CASE("A bad flag is refused with its cause") {
       {"--part", "tPWW68=75ns", "bus 8080"},
       {"--gpio-time", "0ns", "50 to 650 ns"},
       {"--instrument", "dmm=tcp://127.0.0.1:1", "dmm"},
+      {"--fixtrue", "uc1603-s8", "Did you mean '--fixture'?"},
       {"--fixture", "uc1603-s7", "Did you mean"},
   }));
   const Ran ran = run_emulated({"uc1603/production", flag, value});
   CHECK(ran.code == 2);
   CHECK_THAT(ran.err, Says(cause));
+}
+
+TEST_CASE("No result takes the place of an input or of another result") {
+  const Sandbox sandbox;
+  const std::string steps = sandbox.write("steps.yaml", "[{status: any}]");
+  const std::string text = "{fixture: uc1603-s8, tests: [{name: t, steps: [{include: steps.yaml}]}]}";
+  const std::string suite = sandbox.write("suite.txt", text);
+  CHECK(run_lcdrig({"run", suite, "--json", sandbox.path("./suite.txt")}).code == 2);
+  CHECK(run_lcdrig({"coverage", suite, "--json", steps}).code == 2);
+  CHECK(sandbox.read("suite.txt") == text);
+  CHECK(sandbox.read("steps.yaml") == "[{status: any}]");
+  CHECK_THAT(run_lcdrig({"run", suite, "--json", sandbox.path("r"), "--junit", sandbox.path("./r")}).err,
+             Says("both name"));
+}
+
+TEST_CASE("A serial pattern that could backtrack does not stop the station") {
+  const Sandbox sandbox;
+  const std::string suite = sandbox.write("s.yaml", R"({fixture: uc1603-s8, serial: '([A-Z0-9]+-?)+',
+    tests: [{name: t, steps: [{status: {expect: 0x20, mask: 0xFE}}]}]})");
+  const Outcome outcome =
+      run_lcdrig({"station", suite, "--store", sandbox.path("s.db"), "--lot", "1", "--adapter", "emulated"},
+                 std::string(100, 'A') + "!\nAB-12\n");
+  CHECK(outcome.out.starts_with("AB-12 PASS"));
+  CHECK_THAT(outcome.err, Says("was not tested"));
 }
 
 TEST_CASE("A user's copy of the spec changes the verdict and the bus without recompiling") {
