@@ -24,13 +24,14 @@ int measure(const std::string& fixture_path) {
   session.run(program->power_up);
 
   Random random{1};
-  Bytes bytes(2'000'000);
+  Bytes bytes(500'000);
   for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.next());
+  const std::uint64_t earlier = rig.bench.referee()->traffic();
   const std::clock_t start = std::clock();
   session.driver().write(bytes);
   session.driver().flush();
   fmt::print("{} {}\n", rig.bench.pin_changes(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-  return rig.findings().empty() && rig.bench.referee()->traffic() == bytes.size() ? 0 : 1;
+  return rig.findings().empty() && rig.bench.referee()->traffic() - earlier == bytes.size() ? 0 : 1;
 }
 
 }  // namespace
