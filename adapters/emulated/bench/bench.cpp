@@ -76,7 +76,7 @@ void Bench::drive(int channel, mpsse::PortDrive drive) { apply(channel, drive, f
 
 void Bench::rest(int channel, mpsse::PortDrive drive) { apply(channel, drive, true); }
 
-void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
+inline void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
   if (index >= kChannels) return;
   Channel& channel = channels_[index];
   channel.drive = drive;
@@ -84,7 +84,7 @@ void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
   channel.on_nets = {channel.nets_of(drive.outputs & drive.levels), channel.nets_of(drive.outputs & ~drive.levels)};
   const Levels before = actual_.levels();
   actual_.drive(clock_.now, host_drive(false));
-  pin_changes_ += std::popcount(before ^ actual_.levels());
+  for_each_bit(before ^ actual_.levels(), [&](int) { ++pin_changes_; });
   if (referee_) referee_->drive(clock_.now, host_drive(true));
 
   if (const std::optional<PowerSwitch>& power = setup_.board.power_switch; power && power->pin.channel == index) {
@@ -97,14 +97,12 @@ void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
 }
 
 // No host chose the adapter's UART state, so the referee sees those pins as open.
-HostDrive Bench::host_drive(bool chosen_only) const {
-  HostDrive host{setup_.board.tied & setup_.board.tied_high, setup_.board.tied & ~setup_.board.tied_high};
-  for (const Channel& channel : channels_) {
-    if (chosen_only && channel.resting) continue;
-    host.high |= channel.on_nets.high;
-    host.low |= channel.on_nets.low;
-  }
-  return host;
+inline HostDrive Bench::host_drive(bool chosen_only) const {
+  const auto of = [&](const Channel& channel) {
+    return chosen_only && channel.resting ? HostDrive{} : channel.on_nets;
+  };
+  const HostDrive a = of(channels_[0]), b = of(channels_[1]);
+  return {ties_.high | a.high | b.high, ties_.low | a.low | b.low};
 }
 
 mpsse::Port Bench::sense(int index) {

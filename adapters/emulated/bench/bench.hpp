@@ -73,6 +73,7 @@ class Bench final : public Wiring, public Analog {
   void trace(Time at, Levels pins) const;
 
   BenchSetup setup_;
+  const HostDrive ties_{setup_.board.tied & setup_.board.tied_high, setup_.board.tied & ~setup_.board.tied_high};
   Clock clock_;
   Findings findings_;
   std::array<Channel, kChannels> channels_;

@@ -63,11 +63,8 @@ void Circuit::resolve(Time at) {
                      [&] { return fmt::format("{} was driven high and low at once", device_.pin_names(contended)); });
     }
   }
-  const Levels levels = net_levels(outputs);
-  if (levels == levels_) return;
-  levels_ = levels;
-  if (watcher_) watcher_(at, levels);
-  if (part_) part_->feed(at, levels);
+  quiet_ = (outputs.pins | contended_ | stuck_low_ | stuck_high_) == 0 && bridges_.empty();
+  pass_on(at, net_levels(outputs));
 }
 
 }  // namespace lcdrig::emulated

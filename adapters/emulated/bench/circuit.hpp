@@ -27,7 +27,9 @@ class Circuit {
   void drive(Time at, HostDrive host) {
     settle(at);
     host_ = host;
-    resolve(at);
+    if (!quiet_ || (host.high & host.low) != 0) return resolve(at);
+    resolved_at_ = at;
+    pass_on(at, (host.high | pulled_up_) & ~host.low & pins_);
   }
   void set_environment(Time at, const Environment& environment);
   // Lets the part's outputs change until `at`.
@@ -46,6 +48,12 @@ class Circuit {
  private:
   Levels net_levels(Drive outputs) const;
   void resolve(Time at);
+  void pass_on(Time at, Levels levels) {
+    if (levels == levels_) return;
+    levels_ = levels;
+    if (watcher_) watcher_(at, levels);
+    if (part_) part_->feed(at, levels);
+  }
 
   const Device& device_;
   std::unique_ptr<Part> part_;
@@ -60,6 +68,7 @@ class Circuit {
   Levels levels_ = 0;
   Levels contended_ = 0;
   Time resolved_at_{};
+  bool quiet_ = false;  // the host alone decides the levels, which is the usual and the quick case
 };
 
 }  // namespace lcdrig::emulated

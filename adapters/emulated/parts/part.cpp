@@ -58,7 +58,8 @@ Levels Part::derive(Levels pins) const {
   return levels;
 }
 
-void Part::feed(Time at, Levels pins, Levels stirred) {
+// Every pin change passes through here twice, so the monitor is compiled into it.
+[[gnu::flatten]] void Part::feed(Time at, Levels pins, Levels stirred) {
   const Transition change{levels_, derive(pins)};
   levels_ = change.after;
   if (!powered_) return;
@@ -70,7 +71,7 @@ void Part::feed(Time at, Levels pins, Levels stirred) {
   react(at, change);
 }
 
-void Part::report_breaches(Time at, RuleSet rules) {
+[[gnu::noinline]] void Part::report_breaches(Time at, RuleSet rules) {
   violated_ = !is_referee();
   for_each_bit(is_referee() ? rules : 0, [&](int rule) {
     const Limit& limit = *rule_limits_[rule];
