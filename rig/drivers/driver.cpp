@@ -14,6 +14,11 @@ Levels pins_facing(const Device& device, Direction direction) {
   return pins;
 }
 
+// On an 8080 bus, low levels select the part and strobe a read, which it may answer even in reset.
+Levels driven_by_a_parked_part(const Device& device) {
+  return device.pins_for("read_strobe") != 0 ? device.pins_for("data") : 0;
+}
+
 std::vector<int> changed(std::vector<int> values, const RegisterValues& changes) {
   for (const auto& [reg, value] : changes) values[reg] = value;
   return values;
@@ -36,7 +41,13 @@ void Driver::park() {
   const Levels driven = device_.all_pins() & ~pins_facing(device_, Direction::output);
   if (!may_go_low) return wire_.release(driven);
   if (wire_.is_driven(reset_pin_, true)) hold_reset();
-  wire_.set(driven, 0);
+  const Levels answering = driven_by_a_parked_part(device_);
+  wire_.release(answering);
+  wire_.set(driven & ~answering, 0);
+}
+
+void Driver::ground() {
+  if (reset_pin_ != 0) wire_.set(driven_by_a_parked_part(device_), 0);
 }
 
 void Driver::wake() {

@@ -34,6 +34,8 @@ class Driver {
 
   // Makes the pins safe for a part without a supply.
   virtual void park();
+  // Once the supply is off, pulls down what park() had to let go.
+  void ground();
   // Puts the pins at their idle levels once the supply is on. A reset pin stays active.
   virtual void wake();
   // Comes before the power-down sequence: finishes what was left open, and slows down for a part out of its limits.

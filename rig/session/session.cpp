@@ -101,6 +101,7 @@ void Session::supply_off(std::size_t rail) {
     wire_.flush();
     if (!rehearsing() && can_.can_supply(device().vocabulary.rails[0]))
       instruments_->supply_off(device().vocabulary.rails[0]);
+    driver_->ground();
     return;
   }
   set_rail(rail, {});

@@ -38,6 +38,17 @@ TEST_CASE("I2C without open drain never drives against the part") {
   CHECK(bench.findings().empty());
 }
 
+TEST_CASE("The data pins are let go while a parked 8080 part has its supply and are low after that") {
+  LiveBench bench{"uc1603-8080"};
+  bench.run("{data: 0x00}");
+  bench.session().driver().park();
+  bench.session().wire().flush();
+  CHECK(bench.rig().bench.sense(0) >> 8U == 0x7F);  // the adapter's weak pulls
+  bench.run("{supply_off: VDD}");
+  CHECK(bench.rig().bench.sense(0) == 0x0080);  // all but the switch
+  CHECK(bench.findings().empty());
+}
+
 TEST_CASE("A missing acknowledge names the address") {
   LiveBench bench{"uc1603-i2c", {.part_faults = {{"absent"}}}};
   const auto measurements = bench.run("{data: [1, 2]}, {data: [3]}");
