@@ -56,6 +56,9 @@ inline int take_eight_digits(const char* at, std::uint64_t& number) {
   return count;
 }
 
+// More could overflow.
+constexpr int kMostFastDigits = 18;
+
 class VcdReader final : public Reader {
  public:
   VcdReader(ByteSource source, const std::string& name)
@@ -83,6 +86,10 @@ class VcdReader final : public Reader {
     for (VcdVariable& variable : definitions_.variables.list()) {
       for (std::uint32_t i = 0; i < variable.width; ++i) variable.fed |= bits_of_signal_[variable.first_signal + i];
     }
+    for (char letter = '!'; letter <= '~'; ++letter) {
+      const VcdVariable* variable = definitions_.variables.find({&letter, 1});
+      if (variable != nullptr && variable->width == 1) bits_of_letter_[letter] = variable->fed;
+    }
   }
 
   // The hot loop: times and changes of one bit. It stops at the end of the window, and before any word that is of
@@ -96,11 +103,17 @@ class VcdReader final : public Reader {
       if (*at == '#') {
         std::uint64_t ticks = 0;
         after += take_eight_digits(after, ticks);
-        if (after == at + 9) after += take_eight_digits(after, ticks);
+        while (*after >= '0' && *after <= '9' && after - at <= kMostFastDigits) ticks = 10 * ticks + (*after++ - '0');
         const Time time = timescale.time_of(ticks);
         if (after == at + 1 || !VcdWords::is_blank(*after) || ticks > timescale.most_ticks() || time < state.at) break;
         if (time != state.at) batcher.add(state);
         state.at = time;
+      } else if ((*at & ~1) == '0' && static_cast<signed char>(at[1]) > ' ' && at[2] == '\n' &&
+                 bits_of_letter_[at[1]] != 0) {
+        const std::uint64_t bits = bits_of_letter_[at[1]];
+        state.levels = (state.levels & ~bits) | (*at == '1' ? bits : 0);
+        if (((state.undriven | state.unknown) & bits) != 0) set_bits(state, bits, value_of(*at));
+        ++after;
       } else if (const VcdValue value = value_of(*at)) {
         while (VcdWords::is_letter(*after)) ++after;
         if (after == at + 1 || !VcdWords::is_blank(*after)) break;
@@ -184,6 +197,7 @@ class VcdReader final : public Reader {
   VcdWords words_;
   VcdDefinitions definitions_;
   std::vector<std::uint64_t> bits_of_signal_;
+  std::array<std::uint64_t, 128> bits_of_letter_{};  // a short cut for the commonest words, such as "1k"
   std::string digits_;  // kept here, because reading the code that follows may move the window
   Change state_;
 };

@@ -62,10 +62,7 @@ class CaptureCheck {
 
  private:
   void play(std::span<const Change> changes) {
-    for (const Change& change : changes) {
-      replay_.play(change);
-      snapshots_.add(change);
-    }
+    snapshots_.follow(changes, [this](const Change& change) { replay_.play(change); });
   }
 
   void play_opening() {

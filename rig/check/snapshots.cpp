@@ -45,7 +45,6 @@ void Snapshots::update() {
   while (taken_.size() < findings_.list().size()) taken_.push_back(begin_snapshot(findings_.list()[taken_.size()]));
   for (Snapshot& snapshot : taken_) {
     while (snapshot.next < std::min(snapshot.end, count_)) snapshot.changes.push_back(recent(snapshot.next++));
-    wanted_until_ = std::max(wanted_until_, snapshot.end);
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "adapters/capture/change.hpp"
 #include "adapters/emulated/parts/part.hpp"
 #include "reports/record/check_result.hpp"
@@ -11,10 +13,19 @@ class Snapshots {
  public:
   Snapshots(const emulated::Part& part, const Findings& findings) : part_{part}, findings_{findings} {}
 
-  // Call it once the part has had the change.
-  void add(const capture::Change& change) {
-    recent_[count_++ % recent_.size()] = change;
-    if (count_ <= wanted_until_ || taken_.size() != findings_.list().size()) update();
+  // Hands each change to `play`, which gives it to the part.
+  template <class Play>
+  void follow(std::span<const capture::Change> changes, const Play& play) {
+    while (!changes.empty()) {
+      const std::size_t most = std::min({changes.size(), kStep, recent_.size() - count_ % recent_.size()});
+      const std::size_t known = taken_.size();
+      std::size_t played = 0;
+      while (played < most && findings_.list().size() == known) play(changes[played++]);
+      std::copy_n(changes.begin(), played, &recent_[count_ % recent_.size()]);
+      count_ += played;
+      changes = changes.subspan(played);
+      update();
+    }
   }
 
   std::vector<reports::Waveform> finish(Levels pins, Time origin);
@@ -27,6 +38,8 @@ class Snapshots {
     std::uint64_t end = 0;
   };
 
+  static constexpr std::size_t kStep = 512;
+
   void update();
   Snapshot begin_snapshot(const Finding& finding) const;
   const capture::Change& recent(std::uint64_t index) const { return recent_[index % recent_.size()]; }
@@ -35,7 +48,6 @@ class Snapshots {
   const Findings& findings_;
   std::array<capture::Change, 2048> recent_;
   std::uint64_t count_ = 0;
-  std::uint64_t wanted_until_ = 0;
   std::vector<Snapshot> taken_;  // one for each finding
 };
 
