@@ -36,10 +36,15 @@ Driver::Driver(DriverSetup setup)
       reset_pin_{device_.pins_for("reset") & wire_.wired()} {}
 
 void Driver::park() {
-  // Low levels would be strobes and selects to a part that is not held in reset, so without that pin they are let go.
+  // A part that is not held in reset must see idle levels, so without that pin only those that idle low go low. The
+  // others are let go, which leaves them high.
   const bool may_go_low = reset_pin_ != 0 || device_.pins_for("reset") == 0;
   const Levels driven = device_.all_pins() & ~pins_facing(device_, Direction::output);
-  if (!may_go_low) return wire_.release(driven);
+  if (!may_go_low) {
+    const Levels idle_low = pins_facing(device_, Direction::input) & ~device_.idle_levels();
+    wire_.set(idle_low, 0);
+    return wire_.release(driven & ~idle_low);
+  }
   if (wire_.is_driven(reset_pin_, true)) hold_reset();
   const Levels answering = driven_by_a_parked_part(device_);
   wire_.release(answering);
@@ -53,6 +58,17 @@ void Driver::ground() {
 void Driver::wake() {
   const Levels inputs = pins_facing(device_, Direction::input);
   wire_.release(device_.all_pins() & ~inputs);
+  // A strobe that nothing parked may have floated to its active level, and that cycle must end like any other.
+  Levels floating = 0;
+  for (const char* function : {"strobe", "write_strobe", "read_strobe"}) {
+    const Levels pin = device_.pins_for(function) & wire_.wired();
+    if (pin != 0 && !wire_.is_driven(pin, false) && !wire_.is_driven(pin, true)) floating |= pin;
+  }
+  if (floating != 0) {
+    const BusTiming timing{device_, environment_};
+    wire_.set(floating, device_.idle_levels());
+    wire_.pause(std::max(timing[Role::select_hold], timing[Role::address_hold]) + wire_.phase_tolerance());
+  }
   wire_.set(inputs, device_.idle_levels() & ~reset_pin_);
   registers_.reset();
 }

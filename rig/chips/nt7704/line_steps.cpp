@@ -32,10 +32,11 @@ Step read_mode(const Node& value, StepReader& /*reader*/) {
   });
 }
 
-Step read_display(const Node& value, StepReader& /*reader*/) {
-  return plain_step([on = value.choice({"off", "on"}, "state") == 1](Session& session) {
-    dynamic_cast<LineDriver&>(session.driver()).set_display(on);
-  });
+Step read_display(const Node& value, StepReader& reader) {
+  const bool on = value.choice({"off", "on"}, "state") == 1;
+  if (!on && (reader.fixture().board.tied_high & LinePins{reader.device()}.dispoff) != 0)
+    throw Unsupported{"The fixture cannot change DISPOFF", "Wire it to the adapter"};
+  return plain_step([on](Session& session) { dynamic_cast<LineDriver&>(session.driver()).set_display(on); });
 }
 
 Step read_fr(const Node& value, StepReader& /*reader*/) {

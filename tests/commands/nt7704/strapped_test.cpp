@@ -18,6 +18,14 @@ TEST_CASE("The logic suite tests a board that is always powered and has its mode
   CHECK(run_emulated({"nt7704/logic", "--fixture", board, "--fault", "absent"}).code == 1);
 }
 
+TEST_CASE("A good part is not failed for a DISPOFF that the board ties high") {
+  const Sandbox box;
+  const Ran ran = run_emulated({"nt7704/logic", "--fixture", box.write("board.yaml", R"({chip: nt7704, bus: common,
+    vdd: 3.3 V, adapter: ft232h, pins: {LP: AD0, FR: low, DISPOFF: high, LR: AD3, EIO1: AD5, EIO2: AD6}})")});
+  CHECK(ran.code == 0);
+  CHECK_THAT(ran.out, Says("cannot change DISPOFF"));
+}
+
 TEST_CASE("The production suite refuses such a board, and does not ask for a shipped file to be edited") {
   const Sandbox box;
   const Ran ran = run_emulated({"nt7704/production", "--fixture", strapped_board(box, "segment8")});
