@@ -44,6 +44,13 @@ TEST_CASE("The page refuses other origins and host names") {
   CHECK(served.line.output() == "A PASS 1\n");
 }
 
+TEST_CASE("The page reads no body whose length it cannot limit") {
+  ServedLine served;
+  CHECK(served.status_with("Transfer-Encoding", "chunked") == "411");
+  CHECK(served.status_with("Content-Encoding", "br") == "411");
+  CHECK(served.line.output().empty());
+}
+
 TEST_CASE("The page listens on loopback alone, and shares its port with nobody") {
   const ServedLine served;
   const std::string sockets = test::run_program({"cat", "/proc/net/tcp"}).out;

@@ -11,6 +11,16 @@ namespace {
 constexpr const char* kLoopback = "127.0.0.1";
 constexpr std::size_t kLongestBody = 4096;
 
+// The library keeps to kLongestBody only where the body's true length is declared.
+httplib::Server::HandlerResponse refuse_unmeasured_body(const httplib::Request& request, httplib::Response& response) {
+  const bool measured = request.has_header("Content-Length") && !request.has_header("Transfer-Encoding") &&
+                        !request.has_header("Content-Encoding");
+  if (measured || request.method == "GET") return httplib::Server::HandlerResponse::Unhandled;
+  response.status = 411;
+  response.set_content("Send the body as it is, with a Content-Length.\n", "text/plain");
+  return httplib::Server::HandlerResponse::Handled;
+}
+
 class HttplibServer : public HttpServer {
  public:
   explicit HttplibServer(HttpHandler handler) : handler_{std::move(handler)} {
@@ -26,6 +36,7 @@ class HttplibServer : public HttpServer {
                                  {"Content-Security-Policy",
                                   "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:; "
                                   "style-src 'unsafe-inline'; form-action 'none'; frame-ancestors 'none'"}});
+    server_.set_pre_routing_handler(refuse_unmeasured_body);
     const auto route = [this](const httplib::Request& request, httplib::Response& response) {
       answer(request, response);
     };
