@@ -10,8 +10,8 @@
 
 #include "common/text.hpp"
 #include "reports/record/record.hpp"
-#include "reports/statistics/yield.hpp"
 #include "reports/store/sqlite.hpp"
+#include "reports/store/yield.hpp"
 
 namespace lcdrig::reports {
 

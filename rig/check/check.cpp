@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "adapters/capture/read_ahead.hpp"
 #include "common/interrupt.hpp"
 #include "rig/check/judgement.hpp"
 #include "rig/check/listing.hpp"
@@ -49,7 +50,7 @@ class CaptureCheck {
         snapshots_{replay_.part(), findings_} {}
 
   reports::CheckResult run(capture::Reader& reader) {
-    const Time end = reader.read(hookup_.feeds, [this](std::span<const Change> changes) {
+    const Time end = capture::read_ahead(reader, hookup_.feeds, [this](std::span<const Change> changes) {
       throw_if_interrupted();
       if (opened_) return play(changes);
       opening_.insert(opening_.end(), changes.begin(), changes.end());

@@ -24,6 +24,7 @@ HEADER = (
 
 @dataclass
 class Usage:
+    seconds: float
     cpu_seconds: float
     peak_mib: float
 
@@ -56,9 +57,9 @@ def measure(command: list[str], output: Path) -> Usage:
     """GNU time starts the command, since a child's peak memory is never less than that of the process it came from."""
     usage = output.with_suffix(".usage")
     with output.open("w") as out, output.with_suffix(".log").open("w") as log:
-        subprocess.run(["time", "-o", str(usage), "-f", "%U %S %M", *command], stdout=out, stderr=log, check=True)
-    user, system, kib = map(float, usage.read_text().split())
-    return Usage(user + system, kib / 1024)
+        subprocess.run(["time", "-o", str(usage), "-f", "%e %U %S %M", *command], stdout=out, stderr=log, check=True)
+    elapsed, user, system, kib = map(float, usage.read_text().split())
+    return Usage(elapsed, user + system, kib / 1024)
 
 
 def run_check(lcdrig: Path, capture: Path, sent: bytes) -> Usage:
@@ -89,19 +90,20 @@ def rows(lcdrig: Path) -> list[tuple[str, str, str, str]]:
         runs = [run_check(lcdrig, capture, sent) for _ in range(RUNS)]
         theirs = run_sigrok(capture, sent)
         large = run_check(lcdrig, capture, write_capture(capture, 10 * MEGABYTES))
-    seconds = statistics.median(run.cpu_seconds for run in runs)
+    seconds = statistics.median(run.seconds for run in runs)
+    cpu_seconds = statistics.median(run.cpu_seconds for run in runs)
     return [
         (
-            f"`check` on a {MEGABYTES} MB VCD, CPU time",
-            f"{seconds:.2f} s",
-            f"sigrok-cli: {theirs.cpu_seconds:.1f} s",
-            f"{theirs.cpu_seconds / seconds:.0f} times (target 100)",
+            f"`check` on a {MEGABYTES} MB VCD",
+            f"{seconds:.2f} s ({cpu_seconds:.2f} s of CPU)",
+            f"sigrok-cli: {theirs.seconds:.1f} s ({theirs.cpu_seconds:.1f} s of CPU)",
+            f"{theirs.seconds / seconds:.0f}, by CPU {theirs.cpu_seconds / cpu_seconds:.0f} (at least 100)",
         ),
         (
             f"`check` on {MEGABYTES} MB and {10 * MEGABYTES} MB, peak memory",
             f"{max(run.peak_mib for run in runs):.1f} and {large.peak_mib:.1f} MiB",
             f"sigrok-cli on {MEGABYTES} MB: {theirs.peak_mib:.0f} MiB",
-            "target under 32 MiB",
+            "(under 32 MiB)",
         ),
     ]
 

@@ -1,6 +1,6 @@
 #include "reports/statistics/capability.hpp"
 
-#include "reports/statistics/yield.hpp"
+#include "reports/store/yield.hpp"
 #include "tests/support/test.hpp"
 
 namespace lcdrig::reports {

@@ -1,4 +1,4 @@
-#include "reports/statistics/yield.hpp"
+#include "reports/store/yield.hpp"
 
 #include <fmt/core.h>
 
