@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/numbers.hpp"
 #include "rig/spec/conditions.hpp"
@@ -15,6 +16,7 @@ using input::Node;
 
 constexpr std::array<std::string_view, 3> kFigureKeys{"min", "typ", "max"};
 constexpr double kLongestSeconds = 86'400;
+constexpr Volts kUsualSupply{3.3};
 
 struct Bands {
   Names names;
@@ -132,11 +134,12 @@ class TableReader {
     std::optional<Node> node = row.find(key);
     if (node && node->is_map()) node = band ? node->find(bands_.names[*band]) : std::nullopt;
     if (!node) return std::nullopt;
-    if (!is_plain(node->text())) return read_formula(*node, device_.vocabulary);
-    const double value = node->quantity(unit);
-    if (unit == Unit::second && std::abs(value) > kLongestSeconds)
-      node->fail("The time is longer than a day", "Check its unit");
-    return Formula{value};
+    Formula formula = is_plain(node->text()) ? Formula{node->quantity(unit)} : read_formula(*node, device_.vocabulary);
+    if (unit != Unit::second) return formula;
+    const double seconds = formula.evaluate({std::vector<Volts>(device_.vocabulary.rails.size(), kUsualSupply)});
+    if (std::isnan(seconds) || std::abs(seconds) > kLongestSeconds)
+      node->fail("The time is longer than a day, or divides by 0", "Check its unit and its formula");
+    return formula;
   }
 
   static void check_figures(const Node& row, const Limit& limit) {

@@ -2,12 +2,19 @@
 
 #include <utility>
 
+#include "common/errors.hpp"
+
 namespace lcdrig::t6b20 {
 
 Core::Core(const Device& device) : registers_{device.commands} {
-  const auto at = [&](std::string_view name) { return device.commands.register_index(name); };
-  at_ = {at("ID"), at("S"), at("D"), at("C"),    at("B"),   at("SC"), at("RL"),
-         at("BL"), at("N"), at("F"), at("TEST"), at("CGA"), at("DDA")};
+  const auto at = [&](const std::string& name, int bits = 1) {
+    const int index = device.commands.register_index(name);
+    if (device.commands.registers[index].bits <= bits) return index;
+    throw InputError{"The register " + name + " is wider than the t6b20 logic can use",
+                     "Give it `bits: " + std::to_string(bits) + "`"};
+  };
+  at_ = {at("ID"), at("S"), at("D"), at("C"),    at("B"),      at("SC"),    at("RL"),
+         at("BL"), at("N"), at("F"), at("TEST"), at("CGA", 6), at("DDA", 7)};
   for (const char* name : {"clear_display", "return_home", "set_function", "shift"}) device.commands.command(name);
 }
 

@@ -135,6 +135,7 @@ TEST_CASE("A bad spec is refused with its cause") {
       {"0.2 * VDD", "0.2 * VCC", "Unknown name 'VCC'"},
       {"      writing: selected and not WR0\n", "      writing: selected and\n", "not a condition"},
       {"min: 1.65 V, max: 3.465 V", "min: 3.465 V, max: 1.65 V", "min is above max"},
+      {"min: 1 us", "min: 1 us / 0", "divides by 0"},
       {"width: 98", "width: 128", "needs CA to reach 127"},
       {"height: 68", "height: 80", "needs PA to reach 9"},
       {"SDA: {function: data,", "SDA: {function: sda,", "one pin with the function 'data'"},
@@ -142,6 +143,11 @@ TEST_CASE("A bad spec is refused with its cause") {
       {"wait: tDRAIN", "pause: tDRAIN", "Unknown step"},
   }));
   check_refused(shipped("fixtures/specs/uc1603.yaml", from, to), cause);
+}
+
+TEST_CASE("A spec is refused if a register could hold more than its logic can address") {
+  std::string spec = shipped("fixtures/specs/t6b20.yaml", "DDA: {bits: 7}", "DDA: {bits: 8, default: 255}");
+  check_refused(spec.replace(spec.find("1 DDA"), 5, "1 DDA[6:0]"), "DDA is wider");
 }
 
 TEST_CASE("A bad flag is refused with its cause") {
