@@ -16,6 +16,10 @@ Core::Core(const Device& device) : registers_{device.commands} {
   at_ = {at("ID"), at("S"), at("D"), at("C"),    at("B"),      at("SC"),    at("RL"),
          at("BL"), at("N"), at("F"), at("TEST"), at("CGA", 6), at("DDA", 7)};
   for (const char* name : {"clear_display", "return_home", "set_function", "shift"}) device.commands.command(name);
+  if (device.width % kCharacterWidth != 0 || device.height != 16) {
+    throw InputError{"The picture of the t6b20 logic is two lines of whole characters",
+                     "Give it a height of 16, and a width that is a multiple of 5"};
+  }
 }
 
 // "Reset". It does not name the CG RAM, which keeps its contents, nor the LEDs, which we turn off.

@@ -145,9 +145,10 @@ TEST_CASE("A bad spec is refused with its cause") {
   check_refused(shipped("fixtures/specs/uc1603.yaml", from, to), cause);
 }
 
-TEST_CASE("A spec is refused if a register could hold more than its logic can address") {
+TEST_CASE("A spec is refused if its logic cannot address a register or fill its picture") {
   std::string spec = shipped("fixtures/specs/t6b20.yaml", "DDA: {bits: 7}", "DDA: {bits: 8, default: 255}");
   check_refused(spec.replace(spec.find("1 DDA"), 5, "1 DDA[6:0]"), "DDA is wider");
+  check_refused(shipped("fixtures/specs/t6b20.yaml", "height: 16", "height: 9"), "whole characters");
 }
 
 TEST_CASE("A bad flag is refused with its cause") {
