@@ -66,7 +66,7 @@ TEST_CASE("Pins are found by alias or --map or --tie and otherwise the channels 
   CHECK(check(renamed(capture, {{"SCK", "RST"}}), {"--map", "SCK=RST"}).code == 0);
 }
 
-TEST_CASE("--scope chooses between two chips of a simulation") {
+TEST_CASE("A scope chooses between two chips of a simulation") {
   const CheckCommand check;
   std::string two = s8_capture("cAF");
   two.insert(two.find("$enddefinitions"), "$scope module other $end $var wire 1 ! SCK $end $upscope $end\n");
