@@ -154,11 +154,6 @@ std::size_t Wire::read_bits(Levels clock, mpsse::Clocking clocking, int count, m
   return replies_asked_++;
 }
 
-std::size_t Wire::read_bytes(Levels clock, mpsse::Clocking clocking, std::size_t count) {
-  engine(clock, clocking, 8 * count).read_bytes(clocking, count);
-  return std::exchange(replies_asked_, replies_asked_ + count);
-}
-
 std::size_t Wire::sample(Levels pins) {
   const std::size_t first = replies_asked_;
   for (const Group& group : groups_) {

@@ -52,7 +52,6 @@ class Wire {
   void write_bits(Levels clock, mpsse::Clocking clocking, std::uint8_t left_aligned, int count);
   void write_bytes(Levels clock, mpsse::Clocking clocking, std::span<const std::uint8_t> bytes);
   std::size_t read_bits(Levels clock, mpsse::Clocking clocking, int count, mpsse::SampleEdge edge);
-  std::size_t read_bytes(Levels clock, mpsse::Clocking clocking, std::size_t count);
   std::size_t sample(Levels pins);
   // For a driver that keeps that engine running, and takes its replies itself.
   mpsse::Queue& queue_of(Levels clock) { return queue(driver(clock).channel); }

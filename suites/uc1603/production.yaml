@@ -79,7 +79,7 @@ tests:
       - set: *origin
       - read: [any, 0x5A]
 
-  # The searches need the wiring of the shipped fixtures. The limits of S8 and S9 are finer than they can resolve.
+  # The searches need the wiring of the shipped fixtures. On S8 and S9 only a part that works at 30 MHz could pass any.
   - name: write timing
     buses: '8080'
     optional: true
@@ -116,6 +116,18 @@ tests:
       - expect_panel: checkerboard
       - write_ram: *inverse
       - expect_panel: *inverse
+
+  - name: cells and addresses through the glass
+    buses: [s8, s9]
+    optional: true
+    bin: {hard: 3, soft: 34}
+    steps:   # these buses cannot read the RAM
+      - set: {DE: 1}
+      - write_ram: checkerboard
+      - expect_panel: checkerboard
+      - repeat: {times: 115, steps: [{data: 0}]}   # moves the page and both halves of the column off 0
+      - write_ram: *noise
+      - expect_panel: *noise
 
   - name: display controls
     optional: true

@@ -3,6 +3,7 @@
 usage: check.py LCDRIG
 """
 
+import os
 import random
 import statistics
 import subprocess
@@ -50,6 +51,9 @@ def write_capture(path: Path, megabytes: int) -> bytes:
             page = (page + 1) % 8
             size += file.write("".join(lines))
         file.write(f"#{now}\n")
+        # Else the first result that check saves would wait for the capture to reach the disk.
+        file.flush()
+        os.fsync(file.fileno())
     return bytes(sent)
 
 
