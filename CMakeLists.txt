@@ -27,7 +27,9 @@ find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 
 if(LCDRIG_SANITIZE)
-  add_compile_options(-O1 -g1 -fsanitize=${LCDRIG_SANITIZE} -fno-sanitize-recover=all)
+  # Under a sanitizer, GCC 12 warns falsely inside <regex>.
+  add_compile_options(-O1 -g1 -fsanitize=${LCDRIG_SANITIZE} -fno-sanitize-recover=all
+                      $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${LCDRIG_SANITIZE})
 endif()
