@@ -32,6 +32,7 @@ Driver::Driver(DriverSetup setup)
       wire_{setup.wire},
       environment_{setup.environment},
       on_fault_{std::move(setup.on_fault)},
+      real_time_{setup.real_time},
       registers_{device_.commands},
       reset_pin_{device_.pins_for("reset") & wire_.wired()} {}
 

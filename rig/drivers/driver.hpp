@@ -93,6 +93,7 @@ class Driver {
   Wire& wire_;
   const Environment& environment_;
   const std::function<void(const std::string&)> on_fault_;
+  const bool real_time_;
   RegisterFile registers_;
   const Levels reset_pin_;  // 0 unless it is wired
 

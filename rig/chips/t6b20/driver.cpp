@@ -42,9 +42,8 @@ ClockStream::Setup stream_setup(const Device& device, const Board& board, const 
 
 }  // namespace
 
-T6b20Driver::T6b20Driver(const DriverSetup& setup)
-    : Driver{setup},
-      real_time_{setup.real_time},
+T6b20Driver::T6b20Driver(DriverSetup setup)
+    : Driver{std::move(setup)},
       protocol_{device_},
       stream_{wire_, board_, stream_setup(device_, board_, protocol_, reset_pin_)},
       shadow_{device_},

@@ -19,7 +19,7 @@ struct Key {
 class T6b20Driver final : public Driver {
  public:
   // Throws InputError for wiring that cannot keep the clock running.
-  explicit T6b20Driver(const DriverSetup& setup);
+  explicit T6b20Driver(DriverSetup setup);
 
   void park() override;
   void wake() override;
@@ -66,7 +66,6 @@ class T6b20Driver final : public Driver {
   void find_frame_start();
   void rebuild(const Shadow& state);
 
-  const bool real_time_;
   const Protocol protocol_;
   ClockStream stream_;
   Shadow shadow_;
