@@ -67,10 +67,10 @@ class T6k17Driver final : public RamDriver {
   }
 
   // Runs `action`, and fills its waits and readings with data writes at the datasheet's rate.
-  void while_writing(bool real_time, const std::function<void()>& action) {
+  void while_writing(const std::function<void()>& action) {
     if (!wire_.can_clock(strobe_))
       throw Unsupported{"Only the shift engine can keep the bus going at an even rate", "Wire CE to AD0"};
-    load_ = real_time ? Load::in_real_time : Load::in_waits;
+    load_ = real_time_ ? Load::in_real_time : Load::in_waits;
     try {
       action();
     } catch (...) {
@@ -190,8 +190,7 @@ Step read_t6k17_measure(const input::Node& value, StepReader& reader) {
   Step step = measure_step().read(value, reader);
   if (!same_name((value.is_map() ? value.at("symbol") : value).text(), "IRUN")) return step;
   return plain_step([measure = std::move(step.run)](Session& session) {
-    const bool real_time = !session.rehearsing() && !session.instruments().on_bench_time();
-    dynamic_cast<T6k17Driver&>(session.driver()).while_writing(real_time, [&] { measure(session); });
+    dynamic_cast<T6k17Driver&>(session.driver()).while_writing([&] { measure(session); });
   });
 }
 

@@ -17,7 +17,6 @@ class ModuleDriver final : public LineDriver {
  public:
   explicit ModuleDriver(const DriverSetup& setup)
       : LineDriver{setup},
-        real_time_{setup.real_time},
         frame_time_{from_seconds(1 / parse_quantity(device_.setting("frame_rate"), Unit::hertz))},
         picture_{device_.width, device_.height} {}
 
@@ -91,7 +90,6 @@ class ModuleDriver final : public LineDriver {
 
   static constexpr int kFramesAtOnce = 4;
 
-  const bool real_time_;
   const Time frame_time_;
   Picture picture_;
   std::vector<Bytes> lines_;  // of that picture
