@@ -10,11 +10,13 @@ Role low_role(bool reading) { return reading ? Role::read_recovery : Role::write
 Role cycle_role(bool reading) { return reading ? Role::read_cycle : Role::write_cycle; }
 bool bit_at(std::uint8_t byte, int from_left) { return ((byte << from_left) & 0x80U) != 0; }
 
+// The engine changes the data on the falling edge. Only a third phase can give it a hold time after that edge.
+bool needs_three_phases(const Device& device) { return device.protocol == "i2c"; }
+
 }  // namespace
 
 mpsse::Clocking ClockedBus::clocking(bool reading) const {
-  // The engine changes the data on the falling edge. Only a third phase can give it a hold time after that edge.
-  const bool three_phase = device_.protocol == "i2c";
+  const bool three_phase = needs_three_phases(device_);
   const Time half = std::max({timing_[high_role(reading)], timing_[low_role(reading)] / (three_phase ? 2 : 1),
                               timing_[cycle_role(reading)] / (three_phase ? 3 : 2), timing_[Role::data_hold],
                               timing_[Role::data_setup] + mpsse::kClockToData,
@@ -24,7 +26,7 @@ mpsse::Clocking ClockedBus::clocking(bool reading) const {
 
 void ClockedBus::before_shift() {
   // A three-phase bit has one half period before its pulse, which may be less than the low time.
-  const bool three_phase = device_.protocol == "i2c";
+  const bool three_phase = needs_three_phases(device_);
   wire_.not_before(fell_ + (three_phase
                                 ? std::max(timing_[Role::data_hold],
                                            timing_[Role::read_recovery] - wire_.least(clocking(true).half_period))
