@@ -13,6 +13,9 @@ if(CMAKE_CXX_FLAGS_RELEASE STREQUAL "-O3 -DNDEBUG")
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 endif()
 
+# GCC 12 would load two fresh 64-bit stores as one vector, which stalls the processor at every pin change.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-tree-slp-vectorize>)
+
 option(LCDRIG_TESTS "Build the tests" OFF)
 option(LCDRIG_FUZZ "Build the libFuzzer targets, and everything with sanitizers; needs clang" OFF)
 option(LCDRIG_UNITY "Compile each folder as one translation unit: faster from scratch, slower after an edit" ON)

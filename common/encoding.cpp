@@ -10,6 +10,7 @@
 #include <system_error>
 #include <utility>
 
+#include "common/code_page.hpp"
 #include "common/interrupt.hpp"
 #include "common/limits.hpp"
 
@@ -28,25 +29,37 @@ bool is_character(char32_t code) { return code <= 0x10FFFF && !is_surrogate(code
 bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
 bool is_special_space(char32_t code) { return code == 0xA0 || code == 0x2007 || code == 0x2009 || code == 0x202F; }
 
-char32_t from_windows_1252(std::uint8_t byte) {
-  constexpr std::u16string_view kFrom80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(kFrom80.size() == 0x20);
-  return byte >= 0x80 && byte < 0xA0 ? kFrom80[byte - 0x80] : byte;
+// The characters of the bytes from 0x80 on.
+std::array<char32_t, 0x80> windows_1252() {
+  std::array<char32_t, 0x80> codes{};
+  std::optional<CodePage> page = CodePage::named("CP1252");
+  for (std::size_t i = 0; i < codes.size(); ++i) {
+    std::string utf8;
+    if (page) page->convert(std::string(1, static_cast<char>(0x80 + i)), utf8);
+    codes[i] = utf8.empty() ? kUndecodable : utf8[0] & (0x7F >> utf8.size());
+    for (std::size_t next = 1; next < utf8.size(); ++next) codes[i] = codes[i] << 6 | (utf8[next] & 0x3F);
+  }
+  return codes;
+}
+
+Decoded byte_alone(std::uint8_t byte) {
+  if (byte < 0x80) return {byte, 1};
+  static const std::array<char32_t, 0x80> codes = windows_1252();
+  return {codes[byte - 0x80], 1};
 }
 
 Decoded first_character(std::string_view bytes, bool at_end) {
   const auto lead = static_cast<std::uint8_t>(bytes[0]);
-  const Decoded alone{from_windows_1252(lead), 1};
-  if (lead < 0xC2 || lead > 0xF4) return alone;
+  if (lead < 0xC2 || lead > 0xF4) return byte_alone(lead);
   const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   char32_t code = lead & (0x7F >> length);
   for (std::size_t i = 1; i < length; ++i) {
-    if (i == bytes.size()) return at_end ? alone : Decoded{};
-    if (!is_continuation(bytes[i])) return alone;
+    if (i == bytes.size()) return at_end ? byte_alone(lead) : Decoded{};
+    if (!is_continuation(bytes[i])) return byte_alone(lead);
     code = code << 6 | (bytes[i] & 0x3F);
   }
   constexpr std::array<char32_t, 5> kLeastOfLength{0, 0, 0x80, 0x800, 0x10000};
-  return code >= kLeastOfLength.at(length) && is_character(code) ? Decoded{code, length} : alone;
+  return code >= kLeastOfLength.at(length) && is_character(code) ? Decoded{code, length} : byte_alone(lead);
 }
 
 void append_utf8(char32_t code, std::string& text) {

@@ -37,6 +37,16 @@ class InputError : public std::runtime_error {
   std::vector<Problem> problems_;
 };
 
+// Runs `action`, and gives `where` to the problems of its InputError that have no place yet.
+template <class Action>
+auto at_location(const Location& where, Action&& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw error.located(where);
+  }
+}
+
 // The rig failed, which says nothing about the part: exit 3.
 class RigError : public std::runtime_error {
  public:

@@ -7,6 +7,7 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
@@ -86,6 +87,23 @@ void OutputFile::drain() {
 void OutputFile::fail() const {
   throw RigError{fmt::format("Cannot write {}: {}", path_ == "-" ? "to standard output" : path_, last_error()),
                  "Check that the folder exists, is writable and has room"};
+}
+
+std::string TemporaryFolder::usual_parent() {
+  const char* wish = std::getenv("TMPDIR");
+  return wish == nullptr || *wish == '\0' ? "/tmp" : wish;
+}
+
+TemporaryFolder::TemporaryFolder(const std::string& parent, std::string_view purpose)
+    : path_{fmt::format("{}/lcdrig-{}-XXXXXX", parent, purpose)} {
+  if (::mkdtemp(path_.data()) != nullptr) return;
+  throw RigError{fmt::format("Cannot make a folder in {}: {}", parent, std::generic_category().message(errno)),
+                 "Set TMPDIR to a folder that you can write to"};
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
 }
 
 void write_file(const std::string& path, std::string_view text) {

@@ -36,6 +36,23 @@ class OutputFile {
   Descriptor file_;
 };
 
+// A new folder in `parent` that only this user can enter. It goes with all that it holds. Throws RigError.
+class TemporaryFolder {
+ public:
+  // TMPDIR, or /tmp.
+  static std::string usual_parent();
+
+  TemporaryFolder(const std::string& parent, std::string_view purpose);
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
 void write_file(const std::string& path, std::string_view text);
 
 }  // namespace lcdrig

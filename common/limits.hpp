@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-// The most that an input may ask for, each far above real use. docs/input-files.md lists them.
+// The most that an input may ask for, each far above real use. docs/reference/input-files.md lists them.
 namespace lcdrig::limits {
 
 constexpr std::size_t kKiB = 1024;

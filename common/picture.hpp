@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -15,12 +16,13 @@ class Picture {
   int width() const { return width_; }
   int height() const { return height_; }
   bool empty() const { return dots_.empty(); }
+  bool is_blank() const { return std::ranges::count(dots_, 0) == std::ssize(dots_); }
   bool at(int x, int y) const { return dots_[index(x, y)] != 0; }
   void set(int x, int y, bool dark) { dots_[index(x, y)] = dark ? 1 : 0; }
 
   Picture inverted() const {
     Picture result = *this;
-    for (std::uint8_t& dot : result.dots_) dot ^= 1U;
+    for (char8_t& dot : result.dots_) dot ^= 1U;
     return result;
   }
 
@@ -31,7 +33,7 @@ class Picture {
 
   int width_ = 0;
   int height_ = 0;
-  std::vector<std::uint8_t> dots_;
+  std::vector<char8_t> dots_;  // a store to a plain byte could be to anything, which slows every loop that sets dots
 };
 
 }  // namespace lcdrig

@@ -131,11 +131,7 @@ std::string encode_pbm(const Picture& picture) {
 
 Picture load_picture(const std::string& path) {
   const std::string bytes = read_file(path, kMostPictureBytes);
-  try {
-    return decode_picture(bytes);
-  } catch (const InputError& error) {
-    throw error.located(Location{path});
-  }
+  return at_location(Location{path}, [&] { return decode_picture(bytes); });
 }
 
 std::string encode_picture(const Picture& picture, const std::string& path) {

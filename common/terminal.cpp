@@ -34,12 +34,13 @@ std::size_t utf8_length(std::string_view text) {
   return length;
 }
 
-std::size_t terminal_width() {
-  winsize size{};
-  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
 }  // namespace
+
+std::optional<std::size_t> terminal_columns() {
+  winsize size{};
+  if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
+  return size.ws_col;
+}
 
 bool use_colour(int descriptor) {
   const char* refusal = std::getenv("NO_COLOR");
@@ -65,7 +66,11 @@ std::string printable(std::string_view text) {
     const std::size_t length = utf8_length(text);
     const bool c1_control = length == 2 && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
     const bool escaped = length == 0 || lead < 0x20 || lead == 0x7F || c1_control;
-    result += escaped ? fmt::format("\\x{:02x}", lead) : text.substr(0, length);
+    if (escaped) {
+      result += fmt::format("\\x{:02x}", lead);
+    } else {
+      result += text.substr(0, length);
+    }
     text.remove_prefix(escaped ? 1 : length);
   }
   return result;
@@ -85,7 +90,7 @@ void Progress::show(std::string_view what, std::size_t done, std::size_t total) 
   const std::string line =
       fmt::format("[{:<{}}] {}/{} {}", std::string(filled, '#'), kBar, done, total, printable(what));
   // A line that wrapped could not be rewritten.
-  std::fprintf(stderr, "\r%s\x1b[K", valid_utf8(line.substr(0, terminal_width() - 1)).c_str());
+  std::fprintf(stderr, "\r%s\x1b[K", valid_utf8(line.substr(0, terminal_columns().value_or(80) - 1)).c_str());
   shown_ = true;
 }
 

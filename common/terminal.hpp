@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,9 @@ namespace lcdrig {
 
 // False for a pipe or a file, where NO_COLOR is set, and where TERM is dumb.
 bool use_colour(int descriptor);
+
+// The width of the terminal on standard error, if there is one.
+std::optional<std::size_t> terminal_columns();
 
 // The text with U+FFFD in place of each NUL and each byte that is not UTF-8.
 std::string valid_utf8(std::string_view text);

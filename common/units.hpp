@@ -53,4 +53,9 @@ std::string to_text(Quantity<kUnit> quantity) {
   return to_text(quantity.value, kUnit);
 }
 
+// Seconds since 1970.
+inline double unix_now() {
+  return std::chrono::duration<double>{std::chrono::system_clock::now().time_since_epoch()}.count();
+}
+
 }  // namespace lcdrig

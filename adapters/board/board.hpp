@@ -41,6 +41,21 @@ struct TimingBoardWiring {
   std::vector<int> pins;  // the device's pin on each terminal
 };
 
+// The pins for a pedal or a handler. All are active low, so the adapter's pull-ups keep them inactive while it is
+// reset.
+struct HandlerWiring {
+  std::optional<AdapterPin> start;
+  std::optional<AdapterPin> busy, pass, fail;  // each is pulled low or let go
+
+  std::vector<AdapterPin> pins() const {
+    std::vector<AdapterPin> wired;
+    for (const std::optional<AdapterPin>& pin : {start, busy, pass, fail}) {
+      if (pin) wired.push_back(*pin);
+    }
+    return wired;
+  }
+};
+
 // How a fixture joins the adapter, the supplies and the part.
 struct Board {
   mpsse::ChipType adapter = mpsse::ChipType::ft232h;
@@ -54,6 +69,7 @@ struct Board {
   std::optional<LevelShifter> shifter;
   Leads leads;
   std::optional<TimingBoardWiring> timing_board;
+  HandlerWiring handler;
 
   // With VDD at `vdd`, and with it the rails that share its source.
   Environment environment(Volts vdd, Celsius temperature) const {

@@ -4,7 +4,7 @@
 
 #include "adapters/board/netlist.hpp"
 
-// The timing board, as docs/timing-board.md describes it: its parts, and the word that programs it.
+// The timing board, as docs/reference/timing-board.md describes it: its parts, and the word that programs it.
 //
 //   AD0 and AD1 --> edge A --> line A --+
 //                   edge B --> line B --+--> X --> any terminal

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "adapters/camera/reading.hpp"
+#include "model/device/glass.hpp"
 
 namespace lcdrig::camera {
 
@@ -43,9 +44,9 @@ struct Comparison {
 // All pictures have one size. `ignored` is set at the dots that are not judged, or is empty.
 Comparison compare(const Picture& expected, const Reading& read, const Picture& ignored = {});
 
-// "SEG17 is open", with lines numbered from 1.
-std::string to_text(const Defect& defect);
+// "SEG17 is open". The glass says which line a column or row is.
+std::string to_text(const Defect& defect, const Glass& glass = {});
 // The first few, as one sentence without a full stop.
-std::string to_text(const std::vector<Defect>& defects);
+std::string to_text(const std::vector<Defect>& defects, const Glass& glass = {});
 
 }  // namespace lcdrig::camera

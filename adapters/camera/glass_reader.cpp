@@ -122,7 +122,8 @@ Reading GlassReader::cut_out(const Placement& placement, const Reading& all) con
   return reading;
 }
 
-Sighting GlassReader::look(const GreyImage& photograph, const Picture& expected, const Picture& ignored) {
+Sighting GlassReader::look(const GreyImage& photograph, const Picture& expected, const Picture& ignored,
+                           const Glass& glass) {
   check_photograph(photograph, view_);
   const Reading all = dots_.read(sample(photograph));
 
@@ -143,7 +144,7 @@ Sighting GlassReader::look(const GreyImage& photograph, const Picture& expected,
     if (each.miss > kLikelyMiss && placements.front().miss <= kLikelyMiss) break;
     readings.push_back(cut_out(each, all));
   }
-  return judge_readings(readings, expected, ignored);
+  return judge_readings(readings, expected, ignored, glass);
 }
 
 }  // namespace lcdrig::camera

@@ -19,7 +19,8 @@ class GlassReader {
   Interval contrast() const { return dots_.contrast(); }
   // `ignored` is set at the dots that are not judged, or is empty. Where lines at an edge are dead, the pictures tell
   // which edge it is, and the reader remembers.
-  Sighting look(const GreyImage& photograph, const Picture& expected, const Picture& ignored = {});
+  Sighting look(const GreyImage& photograph, const Picture& expected, const Picture& ignored = {},
+                const Glass& glass = {});
 
  private:
   // Of the two frames, `base` had the shorter exposure, and so has the fewest saturated dots.

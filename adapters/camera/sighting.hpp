@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "adapters/camera/reading.hpp"
+#include "model/device/glass.hpp"
 
 namespace lcdrig::camera {
 
@@ -15,7 +16,9 @@ struct Sighting {
   std::string detail;  // the defects, or why there may be some; empty if no dot can be wrong
 };
 
-// One of `readings` is the true one, and the first is the likeliest. `ignored` is as for compare().
-Sighting judge_readings(const std::vector<Reading>& readings, const Picture& expected, const Picture& ignored = {});
+// One of `readings` is the true one, and the first is the likeliest. `ignored` is as for compare(), and `glass` names
+// the lines.
+Sighting judge_readings(const std::vector<Reading>& readings, const Picture& expected, const Picture& ignored = {},
+                        const Glass& glass = {});
 
 }  // namespace lcdrig::camera

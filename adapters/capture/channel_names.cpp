@@ -86,6 +86,23 @@ std::vector<Positions> candidates_of(const std::vector<Channel>& channels, const
   return by_name;
 }
 
+// "data[12]" is "data[", 12 and "]".
+struct NumberedName {
+  std::string before;
+  int number = 0;
+  std::string after;
+};
+
+std::optional<NumberedName> split_at_number(std::string_view name) {
+  constexpr std::size_t kMostDigits = 6;
+  const std::size_t last = name.find_last_of("0123456789");
+  if (last == std::string_view::npos) return std::nullopt;
+  const std::size_t first = name.find_last_not_of("0123456789", last) + 1;
+  if (last - first >= kMostDigits) return std::nullopt;
+  return NumberedName{std::string{name.substr(0, first)}, std::stoi(std::string{name.substr(first, last + 1 - first)}),
+                      std::string{name.substr(last + 1)}};
+}
+
 }  // namespace
 
 std::vector<std::optional<std::size_t>> match_pins(const std::vector<Channel>& channels,
@@ -113,6 +130,47 @@ std::vector<std::optional<std::size_t>> match_pins(const std::vector<Channel>& c
   }
   mistakes.throw_if_any();
   return matches;
+}
+
+std::vector<std::size_t> near_matches(const std::vector<Channel>& channels, const PinNames& pin,
+                                      std::string_view scope) {
+  Names wanted{plain_name(pin.name)};
+  for (const std::string& alias : pin.aliases) wanted.push_back(plain_name(alias));
+  const auto ends_with_wanted = [&](std::string_view name) {
+    for (std::size_t start = 0; start < name.size(); ++start) {
+      if (start != 0 && name[start - 1] != '_' && name[start - 1] != ' ' && name[start - 1] != '-') continue;
+      const Names readings = readings_of(name.substr(start));
+      if (std::ranges::find_first_of(readings, wanted) != readings.end()) return true;
+    }
+    return false;
+  };
+  constexpr std::size_t kLongestName = 64;
+  Positions found;
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    const Channel& each = channels[channel];
+    if (!scope.empty() && !path_ends_with(each.scope, scope)) continue;
+    if (each.name.size() <= kLongestName && ends_with_wanted(each.name)) found.push_back(channel);
+  }
+  return found;
+}
+
+Names expand_range(const std::string& text) {
+  constexpr int kLongestRange = 64;
+  const std::size_t dots = text.find("..");
+  if (dots == std::string::npos) return {text};
+  const std::optional<NumberedName> from = split_at_number(trim(std::string_view{text}.substr(0, dots)));
+  const std::optional<NumberedName> to = split_at_number(trim(std::string_view{text}.substr(dots + 2)));
+  if (!from || !to || !(to->before.empty() || same_name(from->before, to->before)) ||
+      std::abs(to->number - from->number) >= kLongestRange) {
+    throw InputError{fmt::format("'{}' is not a range of up to {} names", excerpt(text), kLongestRange),
+                     "Write one like D0..D7"};
+  }
+  const int step = to->number < from->number ? -1 : 1;
+  const std::string& after = from->after.empty() ? to->after : from->after;
+  Names names;
+  for (int number = from->number; number != to->number + step; number += step)
+    names.push_back(fmt::format("{}{}{}", from->before, number, after));
+  return names;
 }
 
 std::size_t find_channel(const std::vector<Channel>& channels, std::string_view name) {

@@ -17,6 +17,13 @@ struct PinNames {
 std::vector<std::optional<std::size_t>> match_pins(const std::vector<Channel>& channels,
                                                    const std::vector<PinNames>& pins, std::string_view scope = {});
 
+// The channels that could be this pin too, by the end of their names: spi_clk or lcd_cs_n.
+std::vector<std::size_t> near_matches(const std::vector<Channel>& channels, const PinNames& pin,
+                                      std::string_view scope);
+
+// The names of a range such as D0..D7, D7..0 or data[8]..data[15]. Any other text stands for itself.
+Names expand_range(const std::string& text);
+
 // The channel that the user calls `name`, with as much of its scope as they like. None, or several, is an InputError.
 std::size_t find_channel(const std::vector<Channel>& channels, std::string_view name);
 

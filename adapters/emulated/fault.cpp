@@ -10,27 +10,17 @@ namespace {
 
 Location place_of(const Fault& fault) { return Location{"--fault " + to_text(fault)}; }
 
-template <class Action>
-auto about(const Fault& fault, Action&& action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    throw error.located(place_of(fault));
-  }
-}
-
 FaultKind parse_kind(std::string_view text, const Names& kinds) {
-  try {
+  return at_location({fmt::format("--fault {}", text)}, [&] {
     return kFaultKinds.choose(kinds[choose_name(kinds, trim(text.substr(0, text.find(':'))), kFaultKinds.what)]);
-  } catch (const InputError& error) {
-    throw error.located({fmt::format("--fault {}", text)});
-  }
+  });
 }
 
 }  // namespace
 
 void Fault::allow(const Names& keys) const {
-  for (const auto& argument : arguments) about(*this, [&] { return choose_name(keys, argument.first, "argument"); });
+  for (const auto& argument : arguments)
+    at_location(place_of(*this), [&] { return choose_name(keys, argument.first, "argument"); });
 }
 
 const std::string& Fault::text(const std::string& key) const {
@@ -40,15 +30,15 @@ const std::string& Fault::text(const std::string& key) const {
 }
 
 int Fault::integer(const std::string& key, int least, int most) const {
-  return static_cast<int>(about(*this, [&] { return parse_integer(text(key), least, most); }));
+  return static_cast<int>(at_location(place_of(*this), [&] { return parse_integer(text(key), least, most); }));
 }
 
 Time Fault::time(const std::string& key) const {
-  return about(*this, [&] { return parse_time(text(key)); });
+  return at_location(place_of(*this), [&] { return parse_time(text(key)); });
 }
 
 std::size_t Fault::choice(const std::string& key, const Names& names) const {
-  return about(*this, [&] { return choose_name(names, text(key), key); });
+  return at_location(place_of(*this), [&] { return choose_name(names, text(key), key); });
 }
 
 Fault parse_fault(std::string_view text, const Names& kinds) {

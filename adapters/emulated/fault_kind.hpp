@@ -7,7 +7,7 @@
 
 namespace lcdrig::emulated {
 
-// docs/emulator.md says what each does.
+// docs/reference/emulator.md says what each does.
 enum class FaultKind {
   absent,
   pin_stuck,

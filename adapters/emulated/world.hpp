@@ -28,6 +28,8 @@ class Wiring {
   virtual void drive(int channel, mpsse::PortDrive drive) = 0;
   // The pins are in the adapter's UART state, which no host program chose: it gives no findings.
   virtual void rest(int channel, mpsse::PortDrive drive) = 0;
+  // The host has cut its own commands short, and rest() follows. What that does to the bus gives no more findings.
+  virtual void cut_short(int /*channel*/) {}
   // The level of every pin; an open one reads 1.
   virtual mpsse::Port sense(int channel) = 0;
   // See op::kMarkDivisor.

@@ -30,6 +30,7 @@ Conversation::Conversation(std::string label, const Profile& profile, Opener ope
     : label_{std::move(label)}, profile_{profile}, open_{std::move(open)} {}
 
 void Conversation::connect() {
+  const auto turn = take_turn();
   if (transport_) return;
   Names greeting = profile_.open;
   greeting.push_back(profile_.identify);
@@ -44,7 +45,23 @@ void Conversation::connect() {
   if (!profile_.start.empty()) send_checked(profile_.start, join(profile_.start, "; "));
 }
 
+void Conversation::resume() {
+  const auto turn = take_turn();
+  if (!transport_) return connect();
+  try {
+    command({});
+  } catch (const RigError&) {
+    connect();
+  }
+}
+
+std::string Conversation::identity() const {
+  const auto turn = take_turn();
+  return identity_;
+}
+
 void Conversation::command(Names lines) {
+  const auto turn = take_turn();
   connect();
   configuration_.clear();
   const std::string subject = join(lines, "; ");
@@ -52,12 +69,14 @@ void Conversation::command(Names lines) {
 }
 
 void Conversation::configure(const Names& lines) {
+  const auto turn = take_turn();
   if (lines == configuration_) return;
   command(lines);
   configuration_ = lines;
 }
 
 std::string Conversation::query(const std::string& line) {
+  const auto turn = take_turn();
   connect();
   std::string reply = ask({line});
   if (!profile_.next_error.empty()) send_checked({}, line);
@@ -66,6 +85,7 @@ std::string Conversation::query(const std::string& line) {
 
 Readings Conversation::query_readings(const std::string& line, const ReplyFormat& format,
                                       std::optional<std::size_t> count) {
+  const auto turn = take_turn();
   connect();
   const std::string reply = format.block ? exchange(line, [&] { return transport_->ask_block(line); }) : ask({line});
   if (!profile_.next_error.empty()) send_checked({}, line);
@@ -89,6 +109,7 @@ void Conversation::await(const Poll& poll, const Wait& wait) {
 }
 
 void Conversation::fail(const std::string& what, const std::string& remedy) {
+  const auto turn = take_turn();
   transport_.reset();
   configuration_.clear();
   throw RigError{fmt::format("Instrument {} {}", label_, what), remedy};

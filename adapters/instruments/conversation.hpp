@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ inline constexpr std::string_view kTwinIdentity = "lcdrig,emulated ";
 
 // A conversation with one instrument, in which the error queue is read after every exchange. Each failure is a
 // RigError, and the next call connects afresh: a late reply is never taken for the answer to another question.
+// Several threads may hold one conversation: each call is whole.
 class Conversation {
  public:
   using Opener = std::function<std::unique_ptr<Transport>()>;
@@ -26,10 +28,15 @@ class Conversation {
 
   const Profile& profile() const { return profile_; }
   // Empty until the instrument has been contacted.
-  const std::string& identity() const { return identity_; }
-  bool emulated() const { return identity_.starts_with(kTwinIdentity); }
+  std::string identity() const;
+  bool emulated() const { return identity().starts_with(kTwinIdentity); }
+
+  // Keeps other threads out while the result lives, for calls that build on each other.
+  [[nodiscard]] std::unique_lock<std::recursive_mutex> take_turn() const { return std::unique_lock{mutex_}; }
 
   void connect();
+  // Like connect(), but it first tries a connection that is open, as the instrument may have been restarted since.
+  void resume();
   void command(Names lines);
   // Sends `lines` unless they are what was sent last, since a change of function can take a meter a second.
   void configure(const Names& lines);
@@ -49,6 +56,7 @@ class Conversation {
   bool is_error(const std::string& reply);
   void send_checked(Names lines, const std::string& subject);
 
+  mutable std::recursive_mutex mutex_;
   std::string label_;
   const Profile& profile_;
   Opener open_;

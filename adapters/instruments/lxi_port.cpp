@@ -10,28 +10,19 @@
 #include <array>
 #include <csignal>
 #include <cstring>
-#include <filesystem>
 #include <vector>
 
+#include "common/command.hpp"
+#include "common/installation.hpp"
 #include "common/text.hpp"
 
 namespace lcdrig::instruments {
 namespace {
 
-std::string relay_program() {
-  constexpr std::string_view kPlace = "lib/lcdrig/lxi-relay";
-  const std::filesystem::path beside = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-  std::error_code ignored;
-  if (std::filesystem::exists(beside / kPlace, ignored)) return beside / kPlace;
-  return beside.parent_path() / kPlace;
-}
-
 // Not a bare fork(): in a station's child, liblxi could wait for a lock that another thread held.
 // The relay gets nothing of ours but `channel`.
 pid_t spawn_relay(Names command, int channel) {
-  std::vector<char*> arguments;
-  for (std::string& word : command) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
+  std::vector<char*> arguments = pointers_to(command);
 
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
@@ -67,8 +58,9 @@ LxiPort::LxiPort(const Address& address, Time deadline) : is_vxi11_{address.prot
   channel_ = Descriptor{ends[0]};
   const Descriptor far_end{ends[1]};
   const std::string patience_ms = std::to_string((deadline + 1s) / 1ms);  // longer than ours, which decides
-  relay_ = spawn_relay({relay_program(), address.host, std::to_string(address.port), address.device, patience_ms},
-                       far_end.get());
+  relay_ = spawn_relay(
+      {installed_path("lib/lcdrig/lxi-relay"), address.host, std::to_string(address.port), address.device, patience_ms},
+      far_end.get());
 }
 
 LxiPort::~LxiPort() {

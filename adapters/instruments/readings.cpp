@@ -19,6 +19,8 @@ const Function& function_of(Conversation& conversation, Unit unit) {
 // starts a measurement, so it is sent each time.
 Readings read_channels(Conversation& meter, const Function& function, const std::vector<int>& channels,
                        const Wait& wait) {
+  // Another site's setup must not come between ours and its reading.
+  const auto turn = meter.take_turn();
   const bool reads_list = function.uses("{channels}") && !function.uses("{channel}");
   const std::size_t at_once = reads_list ? meter.profile().channels_at_once : 1;
   Readings readings;

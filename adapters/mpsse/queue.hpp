@@ -33,6 +33,11 @@ class Queue {
 
   const PortDrive& drive() const { return drive_; }
   const Traffic& traffic() const { return traffic_; }
+  // The most that all the commands so far can take, if USB never holds one up.
+  Time longest_in_all() const { return longest_in_all_; }
+
+  // For pins that are being held low already: the commands to come leave them so.
+  void keep_low(Port pins) { drive_.outputs |= pins; }
 
   // Each of these is one command. Those that read give one reply byte, with the last sample in bit 0.
   void set(Half half, PortDrive drive);
@@ -76,6 +81,7 @@ class Queue {
   void put(Time longest, Values... values) {
     (commands_.push_back(static_cast<std::uint8_t>(values)), ...);
     longest_ += longest + kSlowestGpio;
+    longest_in_all_ += longest + kSlowestGpio;
   }
   template <class Call>
   void use_link(Call&& call) {
@@ -96,6 +102,7 @@ class Queue {
   Link* link_;
   Bytes commands_;
   Time longest_{};
+  Time longest_in_all_{};
   std::size_t replies_due_ = 0;
   bool in_flight_ = false;
   bool in_link_ = false;

@@ -11,32 +11,64 @@
 namespace lcdrig {
 namespace {
 
-std::uint32_t ones(int width) { return (1U << width) - 1; }
+constexpr int ones(int width) { return (1 << width) - 1; }
 
 }  // namespace
 
-std::uint32_t Code::pack(std::span<const int> registers) const {
-  std::uint32_t word = value;
-  for (const Field& field : fields)
-    word |= ((registers[field.reg] >> field.low_bit) & ones(field.width)) << field.position;
-  return word;
+std::vector<int> changed(std::vector<int> values, const RegisterValues& changes) {
+  for (const auto& [reg, value] : changes) values[reg] = value;
+  return values;
 }
 
-void Code::unpack(std::uint32_t word, std::span<int> registers) const {
-  for (const Field& field : fields) {
-    const std::uint32_t kept = registers[field.reg] & ~(ones(field.width) << field.low_bit);
-    registers[field.reg] = static_cast<int>(kept | ((word >> field.position) & ones(field.width)) << field.low_bit);
+int Field::bits_in(std::span<const std::uint8_t> bytes) const {
+  int bits = 0;
+  for (int place = start; place < start + width; ++place)
+    bits = bits << 1 | ((bytes[place / 8] >> (7 - place % 8)) & 1);
+  return inverted ? bits ^ ones(width) : bits;
+}
+
+bool Code::fits(std::span<const std::uint8_t> bytes) const {
+  if (bytes.size() > size()) return false;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if ((bytes[i] & mask[i]) != value[i]) return false;
   }
+  return true;
+}
+
+bool Code::breaks_reserved(std::span<const std::uint8_t> bytes) const {
+  for (std::size_t i = 0; i < size(); ++i) {
+    if ((bytes[i] & reserved[i]) != 0) return true;
+  }
+  return false;
+}
+
+Bytes Code::pack(std::span<const int> registers) const {
+  Bytes bytes = value;
+  for (const Field& field : fields) {
+    int bits = field.bits_of(registers) ^ (field.inverted ? ones(field.width) : 0);
+    for (int place = field.start + field.width - 1; bits != 0; --place, bits >>= 1)
+      bytes[place / 8] |= (bits & 1) << (7 - place % 8);
+  }
+  return bytes;
+}
+
+void Code::unpack(std::span<const std::uint8_t> bytes, std::span<int> registers) const {
+  for (const Field& field : fields) {
+    const int kept = registers[field.reg] & ~(ones(field.width) << field.low_bit);
+    registers[field.reg] = kept | field.bits_in(bytes) << field.low_bit;
+  }
+}
+
+bool Code::tells_apart(std::span<const int> some, std::span<const int> others) const {
+  return std::ranges::any_of(fields, [&](const Field& field) { return field.bits_of(some) != field.bits_of(others); });
 }
 
 bool Code::carries(int reg) const {
   return std::ranges::any_of(fields, [&](const Field& field) { return field.reg == reg; });
 }
 
-Bytes Command::encode(std::span<const int> registers) const {
-  const std::uint32_t word = code.pack(registers);
-  if (code.bytes == 1) return {static_cast<std::uint8_t>(word)};
-  return {static_cast<std::uint8_t>(word >> 8U), static_cast<std::uint8_t>(word)};
+bool Command::changes(int reg) const {
+  return code.carries(reg) || std::ranges::find(sets, reg, &Assignment::reg) != sets.end();
 }
 
 int CommandSet::register_index(std::string_view name) const {
@@ -60,53 +92,72 @@ std::vector<int> CommandSet::initial_values() const {
   return values;
 }
 
+const Command* CommandSet::full_reset() const {
+  const auto found = std::ranges::find_if(commands, &Command::resets);
+  return found == commands.end() ? nullptr : &*found;
+}
+
+std::string RegisterFile::Decoded::hex() const {
+  std::string text = "0x";
+  for (const std::uint8_t byte : bytes) text += fmt::format("{:02X}", byte);
+  return text;
+}
+
 RegisterFile::RegisterFile(const CommandSet& set) : set_{&set}, values_{set.initial_values()} {
   for (const Command& command : set.commands) {
-    const int shift = 8 * (command.code.bytes - 1);
-    const std::uint32_t free = ~(command.code.mask >> shift) & 0xFFU;
+    const unsigned free = ~unsigned{command.code.mask.front()} & 0xFFU;
     // Counts through the subsets of the free bits. Where two codes overlap, the one listed first wins.
-    std::uint32_t bits = 0;
+    unsigned bits = 0;
     do {
-      const Command*& slot = by_first_byte_[command.code.value >> shift | bits];
+      const Command*& slot = by_first_byte_[command.code.value.front() | bits];
       if (slot == nullptr) slot = &command;
       bits = (bits - free) & free;
     } while (bits != 0);
   }
 }
 
-std::optional<RegisterFile::Decoded> RegisterFile::decode(std::uint8_t byte) {
-  if (const std::optional<std::uint8_t> first = std::exchange(first_byte_, std::nullopt)) {
-    const std::uint32_t word = std::uint32_t{*first} << 8U | byte;
-    const auto found = std::ranges::find_if(set_->commands, [&](const Command& each) {
-      return each.code.bytes == 2 && (word & each.code.mask) == each.code.value;
-    });
-    return Decoded{found == set_->commands.end() ? nullptr : &*found, word, 2};
-  }
-  const Command* command = by_first_byte_[byte];
-  if (command == nullptr || command->code.bytes == 1) return Decoded{command, byte};
-  first_byte_ = byte;
-  return std::nullopt;
+const Command* RegisterFile::find(std::optional<std::size_t> size) const {
+  const auto found = std::ranges::find_if(set_->commands, [&](const Command& each) {
+    if (size && each.code.size() != *size) return false;
+    return each.code.fits(begun_) && (!each.when || each.when->holds(values_));
+  });
+  return found == set_->commands.end() ? nullptr : &*found;
 }
 
-void RegisterFile::apply(Decoded decoded) {
+std::optional<RegisterFile::Decoded> RegisterFile::decode(std::uint8_t byte) {
+  begun_.push_back(byte);
+  const Command* command = nullptr;
+  if (begun_.size() == 1) {
+    command = by_first_byte_[byte];
+    if (command != nullptr && command->when) command = find(std::nullopt);
+    due_ = command != nullptr ? command->code.size() : 1;
+  }
+  if (begun_.size() < due_) return std::nullopt;
+  if (due_ > 1) command = find(due_);
+  return Decoded{command, std::exchange(begun_, {})};
+}
+
+void RegisterFile::apply(const Decoded& decoded) {
   if (decoded.command == nullptr) return;
   if (decoded.command->resets) reset();
-  decoded.command->code.unpack(decoded.word, values_);
+  decoded.command->code.unpack(decoded.bytes, values_);
+  for (const Assignment& each : decoded.command->sets)
+    values_[each.reg] = each.value.whole(values_) & ones(set_->registers[each.reg].bits);
 }
 
 void RegisterFile::reset() {
   values_ = set_->initial_values();
-  first_byte_.reset();
+  begun_.clear();
 }
 
-std::string RegisterFile::describe(Decoded decoded) const {
+std::string RegisterFile::describe(const Decoded& decoded) const {
   if (decoded.command == nullptr) return "unknown";
   std::string text = decoded.command->name;
   for (const Field& field : decoded.command->code.fields) {
     const Register& reg = set_->registers[field.reg];
     const std::string slice =
         field.width == reg.bits ? "" : fmt::format("[{}:{}]", field.low_bit + field.width - 1, field.low_bit);
-    text += fmt::format(" {}{}={}", reg.name, slice, (decoded.word >> field.position) & ones(field.width));
+    text += fmt::format(" {}{}={}", reg.name, slice, field.bits_in(decoded.bytes));
   }
   return text;
 }

@@ -112,6 +112,15 @@ const Limit* Device::broken_guard(const Environment& environment, std::span<cons
   return nullptr;
 }
 
+const Precondition* Device::objection(const Command* command, const Environment& environment,
+                                      std::span<const int> registers) const {
+  for (const Precondition& each : preconditions) {
+    const bool applies = command == nullptr ? each.of_data : std::ranges::count(each.commands, command->name) != 0;
+    if (applies && each.broken.evaluate(environment, registers) != 0) return &each;
+  }
+  return nullptr;
+}
+
 std::optional<Time> as_time(const std::optional<Formula>& formula, const Environment& environment) {
   if (!formula) return std::nullopt;
   return from_seconds(formula->evaluate(environment));

@@ -7,16 +7,18 @@
 
 #include "common/errors.hpp"
 #include "model/device/commands.hpp"
+#include "model/device/glass.hpp"
 #include "model/device/limit.hpp"
 #include "model/device/pin.hpp"
 #include "model/device/settings.hpp"
+#include "model/signals/findings.hpp"
 #include "model/signals/timing_monitor.hpp"
 
 namespace lcdrig {
 
 // The driver and emulated part that a chip uses.
-enum class LogicName { uc1603, t6k17, t6b20, nt7704 };
-inline const EnumNames<LogicName> kLogicNames{"logic", {"uc1603", "t6k17", "t6b20", "nt7704"}};
+enum class LogicName { page_ram, t6k17, t6b20, nt7704 };
+inline const EnumNames<LogicName> kLogicNames{"logic", {"page_ram", "t6k17", "t6b20", "nt7704"}};
 
 enum class Protocol { parallel, serial, i2c, segment, common, module, other };
 inline const EnumNames<Protocol> kProtocols{"protocol",
@@ -33,16 +35,25 @@ struct Constraint {
   std::string rule;
   Formula broken;
   std::string detail;
+  Severity severity = Severity::failure;
+};
+
+// A constraint that holds only as some commands, or data, arrive.
+struct Precondition : Constraint {
+  Names commands;
+  bool of_data = false;
 };
 
 // A chip on one bus: what its spec file says, as plain parameters.
 struct Device {
   std::string chip;
-  LogicName logic = LogicName::uc1603;
+  LogicName logic = LogicName::page_ram;
   std::string bus;
   Protocol protocol = Protocol::other;
-  int width = 0;  // of its picture
+  int width = 0;  // of its picture: how many SEG and COM lines it has
   int height = 0;
+  std::optional<Size> ram;  // if that is not the picture's size
+  Glass glass;
 
   std::vector<Pin> pins;
   // The names of the bits of Levels: the pins, "powered", "floating" (a capture shows the data pins as undriven), the
@@ -56,11 +67,17 @@ struct Device {
   unsigned separate_rails = 0;
   CommandSet commands;
   std::vector<Constraint> constraints;
+  std::vector<Precondition> preconditions;
   std::vector<Limit> limits;
   Settings settings;
 
+  Size ram_size() const { return ram.value_or(Size{width, height}); }
+  Size glass_size() const { return glass.upright_size({width, height}); }
+
   // The bit of a signal, or 0 if there is none of that name.
   Levels find_signal(std::string_view name) const;
+  // 0 for any other name, a derived signal's too.
+  Levels find_pin(std::string_view name) const { return find_signal(name) & all_pins(); }
   Levels pins_for(PinFunction function) const;
   Levels all_pins() const { return signal_bit(static_cast<int>(pins.size())) - 1; }
   Levels idle_levels() const;
@@ -90,6 +107,9 @@ struct Device {
 
   // The guarded limit that these register values would break, if any.
   const Limit* broken_guard(const Environment& environment, std::span<const int> registers) const;
+  // The first precondition that a command would break, if any. A null command stands for data.
+  const Precondition* objection(const Command* command, const Environment& environment,
+                                std::span<const int> registers) const;
 };
 
 std::optional<Time> as_time(const std::optional<Formula>& formula, const Environment& environment);

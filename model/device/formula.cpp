@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cmath>
 
 #include "common/errors.hpp"
 #include "common/numbers.hpp"
@@ -35,7 +36,7 @@ class Formula::Parser {
     int level;
   };
   static constexpr int kComparison = 2, kUnary = 5;
-  static constexpr std::array<Operator, 12> kOperators{{{"or", Op::either, 0},
+  static constexpr std::array<Operator, 14> kOperators{{{"or", Op::either, 0},
                                                         {"and", Op::both, 1},
                                                         {"<=", Op::at_most, 2},
                                                         {">=", Op::at_least, 2},
@@ -46,7 +47,9 @@ class Formula::Parser {
                                                         {"+", Op::add, 3},
                                                         {"-", Op::subtract, 3},
                                                         {"*", Op::multiply, 4},
-                                                        {"/", Op::divide, 4}}};
+                                                        {"/", Op::divide, 4},
+                                                        {"div", Op::quotient, 4},
+                                                        {"mod", Op::modulo, 4}}};
 
   [[noreturn]] void fail(const std::string& cause) const {
     throw InputError{fmt::format("In '{}', {}", formula_.text_, cause),
@@ -97,6 +100,8 @@ class Formula::Parser {
       emit(Op::constant, 0);
       expression(kComparison);
       emit(Op::equal);
+    } else if (take("if")) {
+      choice();
     } else {
       const std::string word{next_word()};
       if (word.empty()) fail("a number or name is missing");
@@ -105,9 +110,19 @@ class Formula::Parser {
     }
   }
 
+  void choice() {
+    expression(0);
+    expect("then");
+    expression(0);
+    expect("else");
+    expression(0);
+    emit(Op::choose);
+  }
+
   void number(std::string text) {
+    constexpr std::array<std::string_view, 6> kKeywords{"and", "or", "div", "mod", "then", "else"};
     const std::string_view unit = next_word();
-    if (unit != "and" && unit != "or") {
+    if (std::ranges::find(kKeywords, unit) == kKeywords.end()) {
       text += unit;
       rest_.remove_prefix(unit.size());
     }
@@ -170,12 +185,29 @@ double Formula::evaluate(const Environment& environment, std::span<const int> re
       const std::vector<double>& table = tables_[static_cast<std::size_t>(operand)];
       const double row = stack[depth - 1] > 0 ? std::min(stack[depth - 1], static_cast<double>(table.size() - 1)) : 0;
       stack[depth - 1] = table[static_cast<std::size_t>(row)];
+    } else if (op == Op::choose) {
+      depth -= 2;
+      stack[depth - 1] = stack[depth - 1] != 0 ? stack[depth] : stack[depth + 1];
     } else {
       --depth;
       stack[depth - 1] = apply(op, stack[depth - 1], stack[depth]);
     }
   }
   return stack[0];
+}
+
+int Formula::whole(std::span<const int> registers) const {
+  constexpr double kLargest = 1 << 20;
+  const double value = evaluate({}, registers);
+  return std::abs(value) <= kLargest ? static_cast<int>(std::floor(value)) : -1;
+}
+
+std::vector<int> Formula::used_registers() const {
+  std::vector<int> used;
+  for (const Instruction& each : program_) {
+    if (each.op == Op::reg) used.push_back(static_cast<int>(each.operand));
+  }
+  return used;
 }
 
 bool Formula::uses_rails() const {
@@ -188,6 +220,8 @@ double Formula::apply(Op op, double a, double b) {
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;
     case Op::divide: return a / b;
+    case Op::quotient: return std::floor(a / b);
+    case Op::modulo: return a - b * std::floor(a / b);
     case Op::less: return a < b;
     case Op::at_most: return a <= b;
     case Op::equal: return a == b;

@@ -22,7 +22,7 @@ struct Environment {
 struct Vocabulary;
 
 // Arithmetic in base units over rails, T, registers, tables and other formulas: "0.8 * VDD", "CV0[BR] + 12 mV * PM".
-// Comparisons, `and`, `or` and `not` give 1 or 0.
+// Comparisons, `and`, `or` and `not` give 1 or 0. `div` and `mod` round down, and `if A then B else C` chooses.
 class Formula {
  public:
   explicit Formula(double constant = 0) : program_{{Op::constant, constant}} {}
@@ -31,7 +31,12 @@ class Formula {
 
   // Registers that are not given count as 0.
   double evaluate(const Environment& environment, std::span<const int> registers = {}) const;
+  // For one that uses no rail. A value that is no number, or beyond any register's, gives -1.
+  int whole(std::span<const int> registers) const;
+  bool holds(std::span<const int> registers) const { return evaluate({}, registers) != 0; }
   bool uses_rails() const;
+  // Their positions, with repeats.
+  std::vector<int> used_registers() const;
   // Empty for a constant.
   const std::string& text() const { return text_; }
 
@@ -42,10 +47,13 @@ class Formula {
     temperature,
     reg,
     table,
+    choose,
     add,
     subtract,
     multiply,
     divide,
+    quotient,
+    modulo,
     less,
     at_most,
     equal,

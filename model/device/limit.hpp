@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "model/device/bus_traffic.hpp"
 #include "model/device/conditions.hpp"
 #include "model/device/formula.hpp"
 #include "model/device/method.hpp"
@@ -76,6 +77,7 @@ struct Limit {
   bool guarded = false;            // the host must not program `typ` beyond `max`
   bool or_half = false;            // the node may show half of the frequency
   std::optional<Formula> limited;  // min and max hold only while this is not 0
+  std::optional<BusTraffic> traffic;
 
   std::optional<Method> method;
 

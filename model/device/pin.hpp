@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -71,6 +72,13 @@ struct Pin {
   std::optional<bool> tie;  // the level at which the bus works without it, if there is one
   bool optional = false;    // a fixture may leave it open
   PinFunction function = PinFunction::other;
+
+  // The T6B20's spec also lists the pins of its test board.
+  bool is_of_the_chip() const {
+    using enum PinFunction;
+    const auto of_the_board = {multiplexer, multiplexer_select, key_row, key_column, key_press};
+    return std::ranges::find(of_the_board, function) == of_the_board.end();
+  }
 };
 
 }  // namespace lcdrig

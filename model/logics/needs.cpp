@@ -6,7 +6,7 @@ namespace lcdrig {
 
 Needs needs_of(LogicName logic, Protocol protocol) {
   switch (logic) {
-    case LogicName::uc1603: return uc1603_needs(protocol);
+    case LogicName::page_ram: return page_ram_needs(protocol);
     case LogicName::t6k17: return t6k17_needs(protocol);
     case LogicName::t6b20: return t6b20_needs();
     case LogicName::nt7704: return nt7704_needs(protocol);
@@ -44,8 +44,8 @@ void require(const std::vector<PinNeed>& needs, const Device& device, Mistakes& 
 void require_reach(std::string_view reg, int address, const Device& device, Mistakes& mistakes) {
   const int most = device.commands.registers[device.commands.register_index(reg)].most;
   if (address <= most) return;
-  mistakes.add({fmt::format("A picture of {} x {} needs {} to reach {}, and it ends at {}", device.width, device.height,
-                            reg, address, most),
+  mistakes.add({fmt::format("A picture of {} x {} needs {} to reach {}, and it ends at {}", device.ram_size().width,
+                            device.ram_size().height, reg, address, most),
                 "Make the picture smaller, or widen the register and its commands"});
 }
 

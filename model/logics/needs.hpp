@@ -55,7 +55,7 @@ void require(const std::vector<PinNeed>& needs, const Device& device, Mistakes& 
 // The picture needs an address this high in that register.
 void require_reach(std::string_view reg, int address, const Device& device, Mistakes& mistakes);
 
-Needs uc1603_needs(Protocol protocol);
+Needs page_ram_needs(Protocol protocol);
 Needs t6k17_needs(Protocol protocol);
 Needs t6b20_needs();
 Needs nt7704_needs(Protocol protocol);

@@ -67,6 +67,32 @@ TimingMonitor::Effect TimingMonitor::find_effect(Transition change) const {
   return effect;
 }
 
+bool TimingMonitor::extend(Passage& passage, Time began, Time at) const {
+  if (strayed_ != 0 || (latest_.measured & ~latest_.at_once & ~passage.started) != 0) return false;
+  passage.armed = armed_;
+  passage.started |= latest_.starts;
+  for_each_bit(latest_.starts | latest_.measured | latest_.windows, [&](int rule) {
+    const auto known = std::ranges::find(passage.entries, rule, &Passage::Entry::rule);
+    Passage::Entry& entry =
+        known != passage.entries.end() ? *known : passage.entries.emplace_back(Passage::Entry{rule});
+    if ((latest_.measured & signal_bit(rule)) != 0) ++entry.count;
+    if ((latest_.starts & signal_bit(rule)) != 0) entry.started = at - began;
+    if (watches_[rule].opened == at) entry.opened = at - began;
+  });
+  return true;
+}
+
+// The times themselves were seen when the passage was made, so they are no new extremes.
+void TimingMonitor::repeat(const Passage& passage, Time began) {
+  armed_ = passage.armed;
+  for (const Passage::Entry& entry : passage.entries) {
+    Watch& watch = watches_[entry.rule];
+    watch.observed.count += entry.count;
+    if (entry.started != Time{}) watch.started = began + entry.started;
+    if (entry.opened != Time{}) watch.opened = began + entry.opened;
+  }
+}
+
 RuleSet TimingMonitor::judge(int rule, Time time) {
   Watch& watch = watches_[rule];
   watch.observed.shortest = std::min(watch.observed.shortest, time);

@@ -54,8 +54,10 @@ class TimingMonitor {
     if ((effect.windows & watched_) != 0) concerned &= ~step_windows(effect.windows & watched_, at, change, breached);
     const RuleSet starts = effect.starts & concerned, ends = effect.ends & concerned;
     const RuleSet at_once = starts & ends & ~ending_first_;
+    const RuleSet measured = ends & (armed_ | at_once) & ~exempt_;
+    latest_ = {starts, measured, at_once, effect.windows & watched_};
     for_each_bit(at_once, [&](int rule) { watches_[rule].started = at; });
-    for_each_bit(ends & (armed_ | at_once) & ~exempt_, [&](int rule) {
+    for_each_bit(measured, [&](int rule) {
       Watch& watch = watches_[rule];
       const Time time = at - watch.started;
       ++watch.observed.count;
@@ -68,7 +70,36 @@ class TimingMonitor {
 
   const Observed& observed(std::size_t rule) const { return watches_[rule].observed; }
 
+  // What some transitions in a row have done to the monitor. None of their times began before the transition that
+  // they follow, so after another such transition the same ones would do the same again.
+  struct Passage {
+    struct Entry {
+      int rule = 0;
+      std::uint32_t count = 0;
+      // Since the beginning of the passage, and so 0 only if it did not happen.
+      Time started{}, opened{};
+    };
+    RuleSet armed = 0;
+    RuleSet started = 0;  // in the passage, or by the transition before it
+    std::vector<Entry> entries;
+  };
+  // An empty one that follows the latest transition. Nothing while a stray change waits to be judged.
+  std::optional<Passage> begin_passage() const {
+    return strayed_ == 0 ? std::optional{Passage{armed_, latest_.starts}} : std::nullopt;
+  }
+  // Adds the latest transition, which came at `at`, after `began`. Returns false if what that did depends on more than
+  // the passage.
+  bool extend(Passage& passage, Time began, Time at) const;
+  // In the place of observe() for each transition of a passage that breached nothing under the present limits.
+  void repeat(const Passage& passage, Time began);
+
  private:
+  struct Latest {
+    RuleSet starts = 0;
+    RuleSet measured = 0;
+    RuleSet at_once = 0;
+    RuleSet windows = 0;
+  };
   struct Effect {
     RuleSet starts = 0;
     RuleSet ends = 0;
@@ -131,6 +162,7 @@ class TimingMonitor {
   RuleSet armed_ = 0;
   RuleSet strayed_ = 0;
   RuleSet exempt_ = 0;
+  Latest latest_;
 };
 
 // The code of the mark that exempts a rule during a timing search. Code 0 ends the search.

@@ -35,6 +35,20 @@ struct Waveform {
   std::vector<Lane> lanes;
 };
 
+// A picture that the glass showed.
+struct Frame {
+  double at = 0;  // when it was complete
+  std::string png;
+  std::string file;  // once it has a name
+};
+
+// A picture that the user wants the glass to show at some time.
+struct Expectation {
+  std::string file;
+  std::optional<double> seen_at;
+  std::string detail;  // if it was not seen
+};
+
 struct CheckResult {
   Verdict verdict = Verdict::inconclusive;
   std::string detail;     // why it is inconclusive
@@ -48,15 +62,21 @@ struct CheckResult {
   double duration = 0;
   std::optional<double> sample_rate;
   std::uint64_t cycles = 0;
-  std::vector<std::string> notices;
+  bool from_log = false;
+  std::vector<std::string> notices;  // how the input was understood
+  std::vector<std::string> hints;    // what breaks no rule, but may be why the glass is wrong
   std::vector<Finding> findings;
+  std::vector<Finding> allowed;  // taken out of the findings; the count is 0 for a rule that nothing broke
+  std::vector<Expectation> expectations;
+  std::vector<Frame> frames;
   std::vector<RuleResult> rules;
   std::vector<std::string> assumptions;
   std::vector<ListingEntry> listing;  // its beginning
   std::uint64_t listing_size = 0;
   std::vector<Waveform> waveforms;
   Picture panel;
-  Picture ram;  // empty for a chip without one
+  Picture last_lit;  // what the glass last showed, if it ends up blank and was watched
+  Picture ram;       // empty for a chip without one
 };
 
 }  // namespace lcdrig::reports

@@ -40,4 +40,19 @@ const Test* first_test_to_fail(const Record& record) {
   return nullptr;
 }
 
+bool tells_of_the_part(const Record& record) {
+  return record.verdict < Verdict::error || first_test_to_fail(record) != nullptr;
+}
+
+void OpenFailures::add(const Record& record) {
+  // Two tests may have one name, so the passes go first.
+  for (const Test& test : record.tests) {
+    if (test.verdict == Verdict::pass) std::erase(tests_, test.name);
+  }
+  for (const Test& test : record.tests) {
+    const bool is_open = holds_failure(test) || test.verdict == Verdict::inconclusive;
+    if (is_open && std::ranges::count(tests_, test.name) == 0) tests_.push_back(test.name);
+  }
+}
+
 }  // namespace lcdrig::reports

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "common/text.hpp"
 #include "reports/record/record.hpp"
 
 // What a record's verdict alone does not tell.
@@ -17,5 +18,18 @@ bool passed_on_retry(const Record& record);
 
 // The first test in which any attempt failed, though a retry or a rig error may have followed; else null.
 const Test* first_test_to_fail(const Record& record);
+// It has a verdict, or a failure ahead of its rig error or abort.
+bool tells_of_the_part(const Record& record);
+
+// The tests that a part has not passed, as its records so far leave them.
+class OpenFailures {
+ public:
+  // In the order of testing.
+  void add(const Record& record);
+  const Names& tests() const { return tests_; }
+
+ private:
+  Names tests_;
+};
 
 }  // namespace lcdrig::reports

@@ -33,7 +33,7 @@ Html rules_section(const std::vector<RuleResult>& rules) {
     for (const std::string& cell : rule_cells(rule)) row.push_back(text_cell(cell));
     row.front() += html("<small>{}</small>", rule.title);
     row.push_back(badge(rule.verdict, rule.count == 0 ? "NOT MEASURED" : headline(rule.verdict)) +
-                  html("<small>{}</small>", rule.count == 0 ? "" : rule.detail));
+                  html("<small>{}</small>", rule.detail));
   }
   return section("Timing", table({"Rule", "Worst", "Limits", "Margin", "Times", "Verdict"}, rows));
 }
@@ -48,19 +48,24 @@ Html listing_section(const CheckResult& result) {
                      (left_out == 0 ? Html{} : html("<p class=note>And {} more: see --listing.</p>", left_out)));
 }
 
+Html list_section(std::string_view title, const Names& lines) {
+  return lines.empty() ? Html{} : section(title, bullet_list(lines));
+}
+
 }  // namespace
 
 std::string check_html(const CheckResult& result) {
   Html body = result.emulated ? emulated_banner() : Html{};
   body += verdict_banner(result.verdict, result.source, {check_tally(result), result.detail});
-  body += findings_section(result.findings) + waveforms_section(result.waveforms);
+  body += findings_section(result.findings);
+  for (const Remarks& remarks : check_remarks(result)) body += list_section(remarks.title, remarks.lines);
+  body += waveforms_section(result.waveforms);
   body +=
       section("At the end of the capture", html("<div class=figures>{}{}</div>", picture_figure(result.panel, "Panel"),
                                                 picture_figure(result.ram, "Display RAM")));
   body += rules_section(result.rules) + listing_section(result);
-  if (!result.notices.empty()) body += section("Notices", bullet_list(result.notices));
-  if (!result.assumptions.empty())
-    body += section("Assumptions that this result rests on", bullet_list(result.assumptions));
+  body += list_section("Notices", result.notices);
+  body += list_section("Assumptions that this result rests on", result.assumptions);
   body += section(
       "Setup",
       facts({{"Checked", utc_text(result.started)},

@@ -7,7 +7,7 @@
 #include "reports/record/record.hpp"
 #include "reports/record_formats/json_writer.hpp"
 
-// The record as JSON. docs/record.md describes the keys.
+// The record as JSON. schemas/record.schema.json describes the keys.
 namespace lcdrig::reports {
 
 // Indented, with one line a measurement.

@@ -8,6 +8,7 @@
 #include <ctime>
 
 #include "common/text.hpp"
+#include "reports/record/omissions.hpp"
 
 namespace lcdrig::reports {
 namespace {
@@ -137,8 +138,18 @@ const Test* deciding_test(const Record& record) {
   return record.verdict == Verdict::pass || found == record.tests.end() ? nullptr : &*found;
 }
 
+std::string bin_name(const Record& record) {
+  if (record.bin && !record.bin->name.empty()) return record.bin->name;
+  if (record.verdict == Verdict::pass) return "pass";
+  if (!record.bin) return "no bin";
+  const Test* test = record.verdict == Verdict::fail ? deciding_test(record) : nullptr;
+  return test != nullptr ? test->name : std::string{name(record.verdict)};
+}
+
 std::string reason(const Record& record) {
   if (record.verdict == Verdict::pass) return {};
+  if (const Test* failed = record.verdict >= Verdict::error ? first_test_to_fail(record) : nullptr)
+    return fmt::format("It failed '{}', and then: {}", failed->name, record.detail);
   if (!record.detail.empty()) return record.detail;
   if (const Test* test = deciding_test(record)) {
     const auto value = std::ranges::find(test->measurements, test->verdict, &Measurement::verdict);

@@ -50,6 +50,8 @@ std::string utc_text(double unix_time);
 
 // The first test that has the record's verdict, if that is not a pass; else null.
 const Test* deciding_test(const Record& record);
+// The name that the suite gives the bin, or else that of the failing test or of the verdict.
+std::string bin_name(const Record& record);
 // Why a record is not a pass, in one line; empty for a pass.
 std::string reason(const Record& record);
 

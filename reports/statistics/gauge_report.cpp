@@ -125,7 +125,8 @@ Html study_html(const GaugeStudy& study, const Measurement& limits) {
 
 std::string gauge_report(Store& store, const LotFilter& lot, Appraiser appraiser) {
   std::map<std::tuple<bool, std::string, std::string>, GaugeTests> groups;
-  store.each_test(lot, [&](const Record& record, bool) {
+  store.each_record(lot, [&](const Record& record) {
+    if (record.production.value().golden) return;
     if (record.verdict >= Verdict::error) return;
     const Production& line = record.production.value();
     GaugeTests& tests = groups[{record.emulated, record.chip, stage_of(record)}];

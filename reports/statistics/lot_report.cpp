@@ -7,6 +7,7 @@
 #include "reports/record_formats/html_page.hpp"
 #include "reports/record_formats/wording.hpp"
 #include "reports/statistics/charts.hpp"
+#include "reports/statistics/golden_checks.hpp"
 #include "reports/statistics/lot_datasheet.hpp"
 #include "reports/statistics/population.hpp"
 #include "reports/statistics/release_record.hpp"
@@ -203,7 +204,10 @@ std::string lot_report(Store& store, const LotFilter& lot) {
   std::map<bool, std::map<std::pair<std::string, std::string>, StageFigures>> halves;
   for (const SiteYield& entry : store.yields(lot))
     halves[entry.emulated][{entry.chip, entry.stage}].yields.push_back(entry);
+  GoldenChecks checks;
   store.each_test(lot, [&](const Record& record, bool first) {
+    checks.add(record);
+    if (record.production.value().golden) return;
     StageFigures& figures = halves[record.emulated][{record.chip, stage_of(record)}];
     figures.skipped.add(record);
     figures.release.add(record);
@@ -214,6 +218,7 @@ std::string lot_report(Store& store, const LotFilter& lot) {
 
   const std::string title = lot ? "Lot " + *lot : "All lots";
   Html body = html("<h1>{}</h1><p class=note>{}</p>\n", title, kMethod);
+  body += checks.section_html();
   if (halves.empty()) body += section("Yield", html("<p>No part has been tested.</p>"));
   for (const auto& [emulated, stages] : halves) {
     if (emulated) body += emulated_banner();

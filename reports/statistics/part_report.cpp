@@ -32,17 +32,11 @@ std::vector<Record> records_of_part(Store& store, const LotFilter& lot) {
   return records;
 }
 
-// A verdict outranks a failure before a rig error, and that outranks a bare rig error.
-int evidence_in(const Record& record) {
-  if (record.verdict < Verdict::error) return 2;
-  return first_test_to_fail(record) != nullptr ? 1 : 0;
-}
-
 const Record& record_to_draw(const std::vector<Record>& records) {
   std::map<std::pair<std::string, std::string>, const Record*> finals;  // by chip and stage
   for (const Record& record : records) {
     const Record*& latest = finals[{record.chip, stage_of(record)}];
-    if (latest == nullptr || evidence_in(record) >= evidence_in(*latest)) latest = &record;
+    if (latest == nullptr || tells_of_the_part(record) || !tells_of_the_part(*latest)) latest = &record;
   }
   const Record* worst = finals.begin()->second;
   for (const auto& [stage, record] : finals) {

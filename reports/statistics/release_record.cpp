@@ -52,7 +52,7 @@ void ReleaseRecord::add(const Record& record) {
     if (!test.earlier_attempts.empty()) retries_[test.name] += std::ssize(test.earlier_attempts);
   }
   if (record.verdict >= Verdict::error) {
-    ++rig_errors_[reason(record)];
+    ++rig_errors_[record.detail.empty() ? reason(record) : record.detail];
   } else {
     ++timed_;
     shortest_ = std::min(shortest_, line.duration);
@@ -64,16 +64,13 @@ void ReleaseRecord::add(const Record& record) {
 
 void ReleaseRecord::add_fate(const Record& record) {
   Fate& fate = fates_[{record.production->lot, record.serial}];
-  if (record.verdict < Verdict::error) {
-    fate = {.verdict = record.verdict, .judged = true, .bin = record.bin, .reason = reason(record)};
-    return;
-  }
-  if (fate.judged) return;
-  if (const Test* failed = first_test_to_fail(record)) {
-    fate = {.verdict = Verdict::fail, .reason = fmt::format("{}, and then: {}", failed->name, reason(record))};
-  } else if (fate.verdict != Verdict::fail) {
-    fate = {.verdict = record.verdict, .reason = reason(record)};
-  }
+  const bool judged = tells_of_the_part(record);
+  if (fate.judged && !judged) return;
+  const bool failed_before_error = judged && record.verdict >= Verdict::error;
+  fate = {.verdict = failed_before_error ? Verdict::fail : record.verdict,
+          .judged = judged,
+          .bin = record.bin,
+          .reason = reason(record)};
 }
 
 Html ReleaseRecord::facts_html() const {

@@ -8,7 +8,8 @@
 namespace lcdrig::reports {
 namespace {
 
-// docs/database.md describes both. The first nine columns of `parts` are those of release 0.1.0, in their order.
+// docs/reference/database.md describes both. The first nine columns of `parts` are those of release 0.1.0, in their
+// order.
 constexpr const char* kOutcomeTables = R"(
 CREATE {0} TABLE IF NOT EXISTS outcomes (
   number INTEGER PRIMARY KEY,
@@ -33,8 +34,7 @@ SELECT judged.lot, judged.emulated, judged.serial, tests, first_number, final_nu
        CASE WHEN latest.verdict IN ('error', 'aborted') THEN 'fail' ELSE latest.verdict END AS final_verdict,
        judged.chip, judged.stage, judged.retried, latest.skipped
 FROM (SELECT lot, emulated, chip, stage, serial, count(*) AS tests, max(retried) AS retried,
-             min(number) AS first_number,
-             coalesce(max(CASE WHEN verdict NOT IN ('error', 'aborted') THEN number END), max(number)) AS final_number
+             min(number) AS first_number, max(number) AS final_number
       FROM outcomes WHERE NOT golden AND first_verdict IS NOT NULL
       GROUP BY lot, emulated, chip, stage, serial) AS judged
 JOIN outcomes AS earliest ON earliest.number = first_number

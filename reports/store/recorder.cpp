@@ -8,6 +8,7 @@
 #include <random>
 
 #include "common/errors.hpp"
+#include "reports/record/omissions.hpp"
 #include "reports/record_formats/json.hpp"
 #include "reports/record_formats/wording.hpp"
 #include "reports/store/log_files.hpp"
@@ -44,7 +45,7 @@ std::string new_record_id() {
 
 // Each living recorder locks one byte of the store, far beyond its end and SQLite's own locks. The kernel drops the
 // lock however the process ends, which tells a part that was cut off from one that another station is testing.
-std::int64_t new_owner() { return static_cast<std::int64_t>(random_bits() >> 3U | std::uint64_t{1} << 61U); }
+std::int64_t as_owner(std::uint64_t bits) { return static_cast<std::int64_t>(bits >> 3U | std::uint64_t{1} << 61U); }
 
 struct flock owner_lock(std::int64_t owner) {
   return {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = owner, .l_len = 1};
@@ -57,12 +58,13 @@ bool is_alive(const Descriptor& store, std::int64_t owner) {
 
 }  // namespace
 
-Recorder::Recorder(const std::string& path)
+Recorder::Recorder(const std::string& path, bool hands_on)
     : database_{open_store_to_write(path)},
       file_{std::filesystem::absolute(path)},
       log_{log_path(path)},
       log_index_{log_index_path(path)},
-      owner_{new_owner()} {
+      owner_{as_owner(random_bits())},
+      hands_on_{hands_on} {
   presence_ = Descriptor{::open(path.c_str(), O_RDWR | O_CLOEXEC)};
   struct flock lock = owner_lock(owner_);
   if (!presence_ || ::fcntl(presence_.get(), F_OFD_SETLK, &lock) != 0) {
@@ -95,7 +97,7 @@ void Recorder::begin(Record& record, std::optional<std::int64_t> most_retests) {
   require_in_place();
   record.production->id = new_record_id();
   sqlite::Transaction transaction{database_, sqlite::Transaction::Kind::write};
-  for (const std::string& id : unsaved_) abort(id, Socket::dead);
+  for (const auto& [id, socket] : unsaved_) abort(id, socket);
   // Each site may have a golden unit of its own under the one serial number.
   if (!record.production->golden) {
     refuse_second_socket(record);
@@ -104,18 +106,31 @@ void Recorder::begin(Record& record, std::optional<std::int64_t> most_retests) {
   database_.prepare("INSERT INTO running VALUES (?1, ?2, ?3)")
       .with(record.production->id, owner_, to_json_line(record))
       .next();
+  if (hands_on_ && !record.production->golden) put_in_outbox(database_, record);
   commit(transaction);
   unsaved_.clear();
 }
 
 void Recorder::finish(Record& record) {
   const std::lock_guard lock{mutex_};
-  unsaved_.push_back(record.production->id);
+  unsaved_.emplace_back(record.production->id, record.socket_may_be_live ? Socket::unknown : Socket::dead);
   require_in_place();
   sqlite::Transaction transaction{database_, sqlite::Transaction::Kind::write};
   append(record);
   commit(transaction);
   unsaved_.pop_back();
+}
+
+Names Recorder::open_failures(const Record& record) {
+  const std::lock_guard lock{mutex_};
+  sqlite::Statement earlier = about_part(database_,
+                                         "SELECT record FROM records WHERE json_valid(record) AND number IN "
+                                         "(SELECT number FROM outcomes WHERE {}) ORDER BY number",
+                                         record);
+  OpenFailures failures;
+  while (earlier.next()) failures.add(record_from_json(earlier.text(0)));
+  failures.add(record);
+  return failures.tests();
 }
 
 std::optional<Record> Recorder::last_at(const std::string& station, int site, bool emulated) {
@@ -127,6 +142,55 @@ std::optional<Record> Recorder::last_at(const std::string& station, int site, bo
   return record_from_json(row.text(0));
 }
 
+bool Recorder::claim_name(const std::string& station) {
+  struct flock lock = owner_lock(as_owner(std::hash<std::string>{}(station)));
+  return ::fcntl(presence_.get(), F_OFD_SETLK, &lock) == 0;
+}
+
+void Recorder::keep_shift(const std::string& station, const Shift& shift) {
+  write([&] { save_shift(database_, station, shift); });
+}
+
+std::optional<Shift> Recorder::kept_shift(const std::string& station) {
+  const std::lock_guard lock{mutex_};
+  return saved_shift(database_, station);
+}
+
+std::string Recorder::new_serial(const std::string& counter, const std::string& lot,
+                                 const std::function<std::string(std::int64_t)>& spell) {
+  const auto is_taken = [&](const std::string& serial) {
+    return database_.prepare("SELECT 1 FROM records WHERE lot = ?1 AND emulated IN (0, 1) AND serial = ?2")
+        .with(lot, serial)
+        .next();
+  };
+  std::string serial;
+  write([&] {
+    while (serial.empty() || is_taken(serial)) serial = spell(count_up(database_, counter));
+  });
+  return serial;
+}
+
+Outbox Recorder::outbox(const std::string& station) {
+  const std::lock_guard lock{mutex_};
+  require_in_place();
+  return read_outbox(database_, station);
+}
+
+void Recorder::handed_on(const Parcel& parcel, bool success) {
+  write([&] {
+    if (success) return take_from_outbox(database_, parcel.id);
+    count_failure_in_outbox(database_, parcel.id);
+  });
+}
+
+void Recorder::write(const std::function<void()>& change) {
+  const std::lock_guard lock{mutex_};
+  require_in_place();
+  sqlite::Transaction transaction{database_, sqlite::Transaction::Kind::write};
+  change();
+  commit(transaction);
+}
+
 void Recorder::settle() {
   const std::lock_guard lock{mutex_};
   empty_log({});
@@ -136,7 +200,9 @@ void Recorder::require_in_place() const {
   for (const FileState* file : {&file_, &log_, &log_index_}) {
     if (file->in_place()) continue;
     throw RigError{fmt::format("The store's file {} was moved, deleted or replaced", file->path()),
-                   "Move it back, or restart the station"};
+                   hands_on_ ? "Move it back. A restart would begin a new store, and leave the records that wait for "
+                               "the command after a part in the old one"
+                             : "Move it back, or restart the station"};
   }
 }
 
@@ -153,10 +219,11 @@ void Recorder::empty_log(std::chrono::milliseconds patience) {
 }
 
 void Recorder::refuse_second_socket(const Record& record) {
+  // Two lots at two stations may well number their parts alike.
   sqlite::Statement row = database_.prepare(
       "SELECT owner, record FROM running WHERE json_extract(record, '$.serial') = ?1 "
-      "AND json_extract(record, '$.production.lot') = ?2");
-  for (row.with(record.serial, record.production->lot); row.next();) {
+      "AND (json_extract(record, '$.production.lot') = ?2 OR owner = ?3)");
+  for (row.with(record.serial, record.production->lot, owner_); row.next();) {
     if (row.integer(0) != owner_ && !is_alive(presence_, row.integer(0))) continue;
     const Record other = record_from_json(row.text(1));
     if (other.emulated != record.emulated || other.chip != record.chip) continue;

@@ -2,16 +2,20 @@
 
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/descriptor.hpp"
+#include "common/text.hpp"
 #include "reports/record/record.hpp"
 #include "reports/store/file_state.hpp"
 #include "reports/store/sqlite.hpp"
+#include "reports/store/station_tables.hpp"
 
 namespace lcdrig::reports {
 
@@ -24,7 +28,8 @@ struct PartRefused : std::runtime_error {
 // is on disk, and otherwise it throws. Every record must have its `production`.
 class Recorder {
  public:
-  explicit Recorder(const std::string& path);
+  // With `hands_on`, each record but the golden unit's stays in the outbox until handed_on() is told of it.
+  explicit Recorder(const std::string& path, bool hands_on = false);
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
   ~Recorder();
@@ -39,8 +44,24 @@ class Recorder {
   // Keeps the result that has the id of begin(), and links it to the part's first test.
   void finish(Record& record);
 
+  // The tests that this part did not pass earlier at this stage, and has not passed in `record` either.
+  Names open_failures(const Record& record);
+
   // The newest record of a site, on real or on emulated parts.
   std::optional<Record> last_at(const std::string& station, int site, bool emulated);
+
+  // False if a running station has claimed this name in the store.
+  [[nodiscard]] bool claim_name(const std::string& station);
+
+  void keep_shift(const std::string& station, const Shift& shift);
+  std::optional<Shift> kept_shift(const std::string& station);
+
+  // A serial number that `spell` makes of a count. No count is given twice, nor one whose serial number the lot has.
+  std::string new_serial(const std::string& counter, const std::string& lot,
+                         const std::function<std::string(std::int64_t)>& spell);
+
+  Outbox outbox(const std::string& station);
+  void handed_on(const Parcel& parcel, bool success);
 
   // Call it now and then while idle. It completes the store's own file, where a reader was in the way before.
   void settle();
@@ -49,6 +70,7 @@ class Recorder {
   enum class Socket { dead, unknown };
 
   void require_in_place() const;
+  void write(const std::function<void()>& change);
   void commit(sqlite::Transaction& transaction);
   void empty_log(std::chrono::milliseconds patience);
   void refuse_second_socket(const Record& record);
@@ -63,7 +85,8 @@ class Recorder {
   FileState file_, log_, log_index_;
   bool log_holds_records_ = true;
   std::int64_t owner_;
-  std::vector<std::string> unsaved_;  // the ids whose finish() failed
+  bool hands_on_;
+  std::vector<std::pair<std::string, Socket>> unsaved_;  // the ids whose finish() failed
 };
 
 }  // namespace lcdrig::reports

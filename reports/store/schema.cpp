@@ -15,7 +15,7 @@ namespace {
 constexpr std::int64_t kStoreVersion = 1;
 constexpr std::int64_t kApplicationId = 0x4C434452;  // "LCDR"
 
-// docs/database.md describes the tables.
+// docs/reference/database.md describes the tables.
 constexpr const char* kStoreTables = R"(
 CREATE TABLE records (
   number INTEGER PRIMARY KEY,

@@ -106,7 +106,7 @@ void Store::each_record(const LotFilter& lot, const std::function<void(const Rec
 void Store::each_test(const LotFilter& lot, const std::function<void(const Record&, bool first)>& visit) {
   sqlite::Statement row = select(R"(
     SELECT record, number IN (SELECT first_number FROM parts WHERE {0}) FROM records
-    WHERE number IN (SELECT number FROM outcomes WHERE {0} AND {1} AND NOT golden) ORDER BY number)",
+    WHERE number IN (SELECT number FROM outcomes WHERE {0} AND {1}) ORDER BY number)",
                                  lot);
   while (row.next()) {
     throw_if_interrupted();
@@ -114,11 +114,22 @@ void Store::each_test(const LotFilter& lot, const std::function<void(const Recor
   }
 }
 
+std::vector<Record> Store::latest(const std::string& lot, int count) {
+  sqlite::Statement row = database_.prepare(R"(
+    SELECT record FROM records WHERE number IN (SELECT number FROM records WHERE lot = ?1 ORDER BY +number DESC LIMIT ?2)
+    ORDER BY number DESC)");
+  std::vector<Record> records;
+  for (row.with(lot, count); row.next();) records.push_back(record_from_json(row.text(0)));
+  return records;
+}
+
 std::int64_t Store::last_number() { return database_.integer("SELECT max(number) FROM records"); }
 
-std::string Store::id_of(std::int64_t number) {
-  sqlite::Statement row = database_.prepare("SELECT id FROM records WHERE number = ?1");
-  return row.with(number).next() ? std::string{row.text(0)} : std::string{};
+Names Store::ids_between(std::int64_t after, std::int64_t last) {
+  sqlite::Statement row = database_.prepare("SELECT id FROM records WHERE number > ?1 AND number <= ?2");
+  Names ids;
+  for (row.with(after, last); row.next();) ids.emplace_back(row.text(0));
+  return ids;
 }
 
 std::optional<Batch> Store::batch_after(std::int64_t number) {

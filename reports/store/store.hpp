@@ -65,11 +65,15 @@ class Store {
   // These three go in the order of storing, and hold one record at a time.
   void each_json(const LotFilter& lot, const std::function<void(std::string_view)>& visit);
   void each_record(const LotFilter& lot, const std::function<void(const Record&)>& visit);
-  // `first` marks the test of each part that decides its first-pass yield. Golden-unit checks are left out.
+  // `first` marks the test of each part that decides its first-pass yield.
   void each_test(const LotFilter& lot, const std::function<void(const Record&, bool first)>& visit);
 
+  // The newest first.
+  std::vector<Record> latest(const std::string& lot, int count);
+
   std::int64_t last_number();
-  std::string id_of(std::int64_t number);
+  // Of the records whose numbers are above `after`, up to `last`.
+  Names ids_between(std::int64_t after, std::int64_t last);
   // As many as suit one request to a server; none if there are no more.
   std::optional<Batch> batch_after(std::int64_t number);
 

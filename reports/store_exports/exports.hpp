@@ -3,7 +3,7 @@
 #include "common/files.hpp"
 #include "reports/store/store.hpp"
 
-// Each streams the store to a file that the caller commits. docs/record.md describes the formats.
+// Each streams the store to a file that the caller commits. docs/reference/record.md describes the formats.
 namespace lcdrig::reports {
 
 void export_json(Store& store, const LotFilter& lot, OutputFile& file);

@@ -6,17 +6,6 @@
 #include "reports/record_formats/wording.hpp"
 
 namespace lcdrig::reports::stdf {
-namespace {
-
-std::string bin_name(const Record& record) {
-  if (record.bin && !record.bin->name.empty()) return record.bin->name;
-  if (record.verdict == Verdict::pass) return "pass";
-  if (!record.bin) return "no bin";
-  const Test* test = record.verdict == Verdict::fail ? deciding_test(record) : nullptr;
-  return test != nullptr ? test->name : std::string{name(record.verdict)};
-}
-
-}  // namespace
 
 Bin bin_of(const Record& record) {
   constexpr int kNoBin = 32767;

@@ -44,9 +44,10 @@ class StdfLot {
     finished_ = std::max(finished_, record.started + record.production->duration);
     const auto [part, is_new] = has_verdict_.try_emplace({record.chip, stage_of(record), record.serial}, false);
     // Readers keep the last PRR of a serial number, whatever its flags say.
-    if (record.verdict >= Verdict::error && part->second) return note_lost_retest(record);
-    part->second = record.verdict < Verdict::error || first_test_to_fail(record) != nullptr;
+    if (part->second && !tells_of_the_part(record)) return note_lost_retest(record);
+    part->second = tells_of_the_part(record);
     if (setups_.size() > 1) note_setup(record);
+    note_operator(record.production->operator_name);
     add_part(record, !is_new);
   }
 
@@ -62,13 +63,12 @@ class StdfLot {
  private:
   void open(const Record& first) {
     file_.write(stdf::far() + stdf::mir(first, labels_of(first, setups_)) + stdf::sdr(sites_));
+    operator_ = first.production->operator_name;
     if (first.emulated) file_.write(stdf::dtr("EMULATED: no real part was tested"));
   }
 
   void note_lost_retest(const Record& record) {
-    const Test* failed = first_test_to_fail(record);
-    file_.write(stdf::dtr(fmt::format("{}: a retest gave no verdict{}: {}", record.serial,
-                                      failed == nullptr ? "" : " after it failed " + failed->name, reason(record))));
+    file_.write(stdf::dtr(fmt::format("{}: a retest gave no verdict: {}", record.serial, reason(record))));
   }
 
   void note_setup(const Record& record) {
@@ -76,6 +76,12 @@ class StdfLot {
                                          record.suite.sha256, record.spec.sha256, stage_of(record));
     if (text != setup_note_) file_.write(stdf::dtr(text));
     setup_note_ = text;
+  }
+
+  // The MIR has room only for the first.
+  void note_operator(const std::string& name) {
+    if (name != operator_) file_.write(stdf::dtr("From here: operator " + (name.empty() ? "not named" : name)));
+    operator_ = name;
   }
 
   void add_part(const Record& record, bool retest) {
@@ -147,6 +153,7 @@ class StdfLot {
   std::set<int> sites_;
   std::vector<Setup> setups_;
   std::string setup_note_;
+  std::string operator_;
   std::map<std::tuple<std::string, std::string, std::string>, bool> has_verdict_;  // by chip, stage and serial number
   stdf::TestNumbers numbers_;
   std::map<std::uint32_t, stdf::TestSummary> tests_;

@@ -39,9 +39,9 @@ void BackgroundSync::attempt() {
   try {
     if (!uploader_) uploader_.emplace(store_, uri_, [this] { return out_of_time(); });
     uploader_->send_new_records();
-    refused_ = refused_on_earlier_connections_ + uploader_->refused();
+    lacking_ = uploader_->left_behind() + uploader_->refused();
     if (in_trouble_.exchange(false))
-      log::notice(refused_ == 0 ? "The server is back, and has every record." : "The server is back.");
+      log::notice(lacking_ == 0 ? "The server is back, and has every record." : "The server is back.");
   } catch (const ServerRefusal& refusal) {
     note_failure(refusal, "The central server refuses the records: " + refusal.cause);
   } catch (const InputError& error) {
@@ -52,7 +52,6 @@ void BackgroundSync::attempt() {
 }
 
 void BackgroundSync::note_failure(const std::exception& error, const std::string& obstacle) {
-  if (uploader_) refused_on_earlier_connections_ += uploader_->refused();
   uploader_.reset();
   {
     const std::lock_guard lock{mutex_};
@@ -64,7 +63,8 @@ void BackgroundSync::note_failure(const std::exception& error, const std::string
 std::string BackgroundSync::trouble() const {
   const std::lock_guard lock{mutex_};
   if (in_trouble_) return obstacle_ + ". Results are safe here.";
-  return refused_ == 0 ? "" : "The central server refused " + counted(refused_, "record") + ". Results are safe here.";
+  if (lacking_ == 0) return {};
+  return "The central server refused or lost " + counted(lacking_, "record") + ". Results are safe here.";
 }
 
 bool BackgroundSync::out_of_time() {

@@ -36,8 +36,7 @@ class BackgroundSync {
   const std::string uri_;
   std::optional<Uploader> uploader_;
   std::atomic<bool> in_trouble_ = false;
-  std::int64_t refused_on_earlier_connections_ = 0;
-  std::atomic<std::int64_t> refused_ = 0;
+  std::atomic<std::int64_t> lacking_ = 0;  // the records that the server was offered, and does not have
   mutable std::mutex mutex_;
   std::string obstacle_;  // to the last attempt
   std::condition_variable wake_;

@@ -8,7 +8,7 @@
 namespace lcdrig::reports {
 namespace {
 
-// docs/database.md describes the tables. The lock keeps stations that start together from making them twice.
+// docs/reference/database.md describes the tables. The lock keeps stations that start together from making them twice.
 constexpr const char* kServerTables = R"(
 SELECT pg_advisory_xact_lock(x'4C434452'::int);
 DO $$ BEGIN
@@ -49,8 +49,8 @@ constexpr const char* kPartsView = R"(
 SELECT pg_advisory_xact_lock(x'4C434452'::int);
 CREATE OR REPLACE VIEW lcdrig_parts AS
 SELECT lot, emulated, serial, count(*) AS tests, (array_agg(first_verdict ORDER BY started))[1] AS first_verdict,
-       coalesce((array_agg(verdict ORDER BY started DESC) FILTER (WHERE verdict NOT IN ('error', 'aborted')))[1],
-                'fail') AS final_verdict,
+       (array_agg(CASE WHEN verdict IN ('error', 'aborted') THEN 'fail' ELSE verdict END ORDER BY started DESC))[1]
+         AS final_verdict,
        chip, stage, bool_or(verdict = 'pass' AND first_verdict != 'pass') AS retried
 FROM (SELECT lot, emulated, serial, chip, started, verdict,
              coalesce(record #>> '{production,stage}', record #>> '{suite,name}') AS stage,

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "common/errors.hpp"
+#include <algorithm>
+
 #include "common/log.hpp"
 #include "common/terminal.hpp"
 #include "reports/record_formats/json.hpp"
@@ -40,6 +41,7 @@ Uploader::Uploader(Store& store, const std::string& uri, std::function<bool()> g
     : store_{store}, server_{uri, std::move(give_up)} {
   prepare_tables(server_);
   sent_ = find_number_sent();
+  left_behind_ = count_left_behind();
 }
 
 std::int64_t Uploader::send_new_records() {
@@ -96,10 +98,22 @@ bool Uploader::can_hold(const std::string& character) {
 // Goes back from the newest record in doubling steps, until the server has one.
 std::int64_t Uploader::find_number_sent() {
   for (std::int64_t number = store_.last_number(), step = 1; number > 0; number -= step, step *= 2) {
-    const std::string id = store_.id_of(number);
-    if (!id.empty() && server_.query("SELECT 1 FROM lcdrig_records WHERE id = $1", {id}) == "1") return number;
+    const Names id = store_.ids_between(number - 1, number);
+    if (!id.empty() && server_.query("SELECT 1 FROM lcdrig_records WHERE id = $1", {id[0]}) == "1") return number;
   }
   return 0;
+}
+
+std::int64_t Uploader::count_left_behind() {
+  constexpr std::int64_t kIdsAQuery = 10'000;
+  std::int64_t lacking = 0;
+  for (std::int64_t after = 0; after < sent_; after += kIdsAQuery) {
+    const Names ids = store_.ids_between(after, std::min(after + kIdsAQuery, sent_));
+    const std::string held = server_.query(
+        "SELECT count(*) FROM lcdrig_records WHERE id = ANY (string_to_array($1, ',')::uuid[])", {join(ids, ",")});
+    lacking += std::ssize(ids) - std::stoll(held);
+  }
+  return lacking;
 }
 
 }  // namespace lcdrig::reports

@@ -21,7 +21,9 @@ class Uploader {
   // Returns how many records were new to the server.
   std::int64_t send_new_records();
   // Makes the next sending offer every record again.
-  void rewind() { sent_ = 0; }
+  void rewind() { sent_ = left_behind_ = 0; }
+  // How many records the server lacks, although earlier syncs came past them.
+  std::int64_t left_behind() const { return left_behind_; }
   // How many records were passed over, each with a warning, because the server would not take them.
   std::int64_t refused() const { return refused_; }
 
@@ -31,10 +33,12 @@ class Uploader {
   std::int64_t insert(const std::string& records);
   bool can_hold(const std::string& character);
   std::int64_t find_number_sent();
+  std::int64_t count_left_behind();
 
   Store& store_;
   Postgres server_;
   std::int64_t sent_ = 0;  // all records up to this number have been offered
+  std::int64_t left_behind_ = 0;
   std::int64_t refused_ = 0;
   std::map<std::string, bool> encodable_;  // the server's answers, by character
 };

@@ -39,6 +39,8 @@ std::optional<Obstacle> obstacle_to_timing(const Limit& limit, Rehearsal& sessio
     const Time resolution =
         limit.role == Role::none ? mpsse::kSlowestGpio : duration(mpsse::Steps{1}) + mpsse::kPhaseTolerance;
     if (figure && *figure < resolution) return Obstacle{too_fine, "Finer than MPSSE can resolve; it takes " + tool};
+    if (limit.equipment.empty() && !limit.output && session.fixture().board.timing_board)
+      return Obstacle{wiring, error.what()};
     return Obstacle{wiring, fmt::format("{}; else it takes {}", error.what(), tool)};
   }
 }
@@ -55,6 +57,16 @@ std::optional<Obstacle> obstacle_to_reading(const Limit& limit, Rehearsal& sessi
     return std::nullopt;
   } catch (const Unsupported& error) {
     return Obstacle{equipment, fmt::format("{}. {}", error.what(), error.remedy)};
+  }
+}
+
+bool is_scaled_up(const Limit& limit, Rehearsal& session) {
+  if (!limit.traffic) return false;
+  try {
+    session.attempt([&] { session.run(reading_of_row(limit.symbol)); });
+    return !session.reach().measured.contains(limit.symbol);
+  } catch (const Unsupported&) {
+    return false;
   }
 }
 
@@ -98,8 +110,11 @@ LimitCover assess(const Limit& limit, const Reach& reach, Rehearsal& session) {
   LimitCover result{.limit = &limit, .measurable = !obstacle};
   result.advice =
       obstacle ? obstacle->text : fmt::format("Add the step `{}: {}`", is_time ? "timing" : "measure", limit.symbol);
-  if (reach.screened.contains(limit.symbol))
-    result.advice = "Screened, but not under the datasheet's conditions. " + result.advice;
+  if (reach.screened.contains(limit.symbol)) {
+    result.advice = !obstacle && is_scaled_up(limit, session)
+                        ? "Screened: the rig cannot make its traffic, and scales it up from a slower one"
+                        : "Screened, but not under the datasheet's conditions. " + result.advice;
+  }
   if (is_time && limit.equipment.empty() && (!limit.output || limit.role != Role::none))
     result.cover = Cover::respected;
   return result;

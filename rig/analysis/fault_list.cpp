@@ -61,17 +61,10 @@ void add_row_faults(const Limit& limit, const Fixture& fixture, double (*beyond)
   }
 }
 
-// The T6B20's spec lists the pins of its test board after the chip's own.
-bool is_of_the_chip(const Pin& pin) {
-  using enum PinFunction;
-  const auto of_the_board = {multiplexer, multiplexer_select, key_row, key_column, key_press};
-  return std::ranges::find(of_the_board, pin.function) == of_the_board.end();
-}
-
 void add_pin_faults(const Device& device, std::vector<Fault>& faults) {
   const Pin* neighbour = nullptr;
   for (const Pin& pin : device.pins) {
-    if (!is_of_the_chip(pin)) continue;
+    if (!pin.is_of_the_chip()) continue;
     for (const char* value : {"0", "1"})
       faults.push_back({FaultKind::pin_stuck, {{"pin", pin.name}, {"value", value}}});
     if (neighbour != nullptr) faults.push_back({FaultKind::pin_bridge, {{"a", neighbour->name}, {"b", pin.name}}});

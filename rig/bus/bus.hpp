@@ -86,6 +86,8 @@ class Bus {
 bool is_read_role(Role role);
 // With the straps as they are now.
 unsigned i2c_address(const Device& device, const Wire& wire, Target target);
+// The last one of a transfer.
+std::uint8_t control_byte(Target target);
 
 // The bus for the device's protocol.
 std::unique_ptr<Bus> make_bus(const Device& device, Wire& wire, const BusTiming& timing);

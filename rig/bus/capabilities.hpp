@@ -69,6 +69,17 @@ class PanelLighter : public Capability {
   virtual void with_plain_frames(const std::function<void(const Show&)>& calibrate) = 0;
 };
 
+class GlassPainter : public Capability {
+ public:
+  static constexpr const char* kTask = "have its picture worked out from its spec";
+  // With the settings that the glass needs.
+  virtual void display_on() = 0;
+  // Writes the RAM that puts this picture upright on the glass, with the registers as they are.
+  virtual void draw(const Picture& upright) = 0;
+  // What the glass must show, upright, after the pictures and commands so far.
+  virtual Picture shown() const = 0;
+};
+
 class TimeProber : public Capability {
  public:
   static constexpr const char* kTask = "have this time searched";
@@ -77,11 +88,19 @@ class TimeProber : public Capability {
   virtual bool trial(TimeProbe probe) = 0;
 };
 
+// Traffic that a driver can keep up through waits and readings.
+struct BusLoad {
+  Levels clock = 0;                 // the pin whose shift engine paces it
+  std::function<void()> begin;      // comes before the first burst, and after each pause
+  std::function<void(Time)> burst;  // queues about so much of it
+  Interval pace{1, 1};              // as a share of the datasheet's rates
+};
+
 class BusLoader : public Capability {
  public:
   static constexpr const char* kTask = "keep its bus busy";
-  // Runs `action`, and fills its waits and readings with data writes at the datasheet's rate.
-  virtual void while_writing(const std::function<void()>& action) = 0;
+  // Gives the pins that stand still their levels, and `action` the load that moves the others.
+  virtual void with_traffic(const BusTraffic& traffic, const std::function<void(const BusLoad&)>& action) = 0;
 };
 
 class DisplaySwitch : public Capability {

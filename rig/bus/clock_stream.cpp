@@ -139,7 +139,7 @@ void ClockStream::meanwhile(const std::function<void()>& action, bool in_thread)
   flush();
   if (in_thread) {
     // If the stream is lost, the future's destructor waits for the action, with the part in reset.
-    std::future<void> result = std::async(std::launch::async, action);
+    std::future<void> result = in_thread_of_its_own(action);
     while (result.wait_for(0s) != std::future_status::ready) send_idle();
     result.get();
   } else {

@@ -19,11 +19,6 @@ Levels driven_by_a_parked_part(const Device& device) {
   return device.pins_for(PinFunction::read_strobe) != 0 ? device.pins_for(PinFunction::data) : 0;
 }
 
-std::vector<int> changed(std::vector<int> values, const RegisterValues& changes) {
-  for (const auto& [reg, value] : changes) values[reg] = value;
-  return values;
-}
-
 }  // namespace
 
 Driver::Driver(DriverSetup setup)
@@ -79,28 +74,37 @@ void Driver::hold_reset() {
   if (reset_pin_ != 0) registers_.reset();
 }
 
-void Driver::reset() {
+void Driver::release_reset(bool interruptible) {
   const BusTiming timing{device_, environment_};
+  wire_.wait(timing[Role::reset_pulse], interruptible);
+  wire_.set(reset_pin_, reset_pin_);
+  wait(timing[Role::reset_recovery], interruptible);
+}
+
+void Driver::reset() {
   if (reset_pin_ != 0) {
     hold_reset();
-    wire_.wait(timing[Role::reset_pulse]);
-    wire_.set(reset_pin_, reset_pin_);
-    return wait(timing[Role::reset_recovery], true);
+    return release_reset(true);
   }
-  const auto by_command = std::ranges::find_if(device_.commands.commands, &Command::resets);
-  if (by_command == device_.commands.commands.end()) {
+  const Command* by_command = device_.commands.full_reset();
+  if (by_command == nullptr) {
     throw Unsupported{"The fixture cannot reset the part",
                       "Wire " + device_.pin_names(device_.pins_for(PinFunction::reset)) + " to the adapter"};
   }
+  const BusTiming timing{device_, environment_};
   // The part may have just been powered, and its own reset takes as long.
   wait(timing[Role::reset_recovery], true);
   command(*by_command);
   wait(timing[Role::reset_recovery], true);
 }
 
-void Driver::wait(Time time, bool interruptible) { wire_.wait(time, interruptible); }
+void Driver::wait(Time time, bool interruptible) {
+  if (load_ != nullptr) return wait_under_load(time, interruptible);
+  wire_.wait(time, interruptible);
+}
 
 void Driver::meanwhile(const std::function<void()>& action) {
+  if (load_ != nullptr && real_time_) return run_beside_load(action);
   flush();
   action();
 }
@@ -124,7 +128,7 @@ const Command* Driver::command(std::span<const std::uint8_t> bytes) {
       if (!forbidden_sent_)
         forbidden_sent_ = {.rule = "reserved-command",
                            .first_at = wire_.now(),
-                           .detail = fmt::format("0x{:02X}, {}, must not be used", decoded->word, forbidden->name)};
+                           .detail = fmt::format("{}, {}, must not be used", decoded->hex(), forbidden->name)};
       ++forbidden_sent_->count;
     }
     after.apply(*decoded);
@@ -156,7 +160,7 @@ void Driver::set(const RegisterValues& values) {
 void Driver::restore(const std::vector<int>& values) {
   std::vector<const Command*> commands;
   for (const Command& each : device_.commands.commands) {
-    if (each.code.pack(values) != each.code.pack(registers_.values())) commands.push_back(&each);
+    if (each.code.tells_apart(values, registers_.values())) commands.push_back(&each);
   }
   send_in_safe_order(commands, values);
 }
@@ -164,6 +168,7 @@ void Driver::restore(const std::vector<int>& values) {
 void Driver::send_in_safe_order(std::vector<const Command*> commands, const std::vector<int>& values) {
   std::vector<int> state = registers_.values();
   const auto is_safe = [&](const Command* next) {
+    if (device_.objection(next, environment_, state) != nullptr) return false;
     std::vector<int> after = state;
     next->code.unpack(next->code.pack(values), after);
     return device_.broken_guard(environment_, after) == nullptr &&

@@ -20,9 +20,6 @@ struct DriverSetup {
   bool real_time = false;  // time passes while the host works or is blocked, and not only in the driver's waits
 };
 
-// Values by the positions of their registers.
-using RegisterValues = std::map<int, int>;
-
 // What every chip needs of its host: power-up and power-down, resets, waits, and the registers that commands set. The
 // rest are its capabilities. A command that would break a guarded limit throws InputError and is not sent.
 class Driver {
@@ -49,6 +46,8 @@ class Driver {
   virtual void flush() { wire_.flush(); }
   // Runs `action`, which may take long, with the pins up to date and the part kept running.
   virtual void meanwhile(const std::function<void()>& action);
+  // Runs `action`, and fills its waits and readings with this load.
+  void under_load(const BusLoad& load, const std::function<void()>& action);
 
   // Returns the first of them that is for the maker's use, or null.
   const Command* command(std::span<const std::uint8_t> bytes);
@@ -87,6 +86,7 @@ class Driver {
     (offered_.emplace(typeid(Offered), static_cast<Offered*>(self)), ...);
   }
 
+  void release_reset(bool interruptible);
   int index_of(std::string_view reg) const { return device_.commands.register_index(reg); }
   [[noreturn]] void cannot(std::string_view what) const;
 
@@ -101,7 +101,10 @@ class Driver {
 
  private:
   void send_in_safe_order(std::vector<const Command*> commands, const std::vector<int>& values);
+  void wait_under_load(Time time, bool interruptible);
+  void run_beside_load(const std::function<void()>& action);
 
+  const BusLoad* load_ = nullptr;
   std::map<std::type_index, std::any> offered_;
   std::optional<Finding> forbidden_sent_;
 };

@@ -32,6 +32,10 @@ struct Exercises {
   // action.
   Levels can_halt = 0;
   std::function<bool(Levels pin, bool high, const std::function<void()>& action)> halt;
+  // Inputs that need no script, since any level may stand on them. `takes` has `give` put one at the other level and
+  // then at this one, and returns whether the part followed.
+  Levels can_hold = 0;
+  std::function<bool(Levels pin, bool high, const std::function<void(bool high)>& give)> takes;
 };
 
 class Exerciser : public Capability {

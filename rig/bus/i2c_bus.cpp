@@ -15,10 +15,12 @@ class I2cBus final : public ClockedBus {
  public:
   using ClockedBus::ClockedBus;
 
-  void write(Target target, std::span<const std::uint8_t> bytes) override { write_to(address(target), bytes, true); }
+  void write(Target target, std::span<const std::uint8_t> bytes) override {
+    write_to(address(target), target, bytes, true);
+  }
 
   void read(Target target, std::size_t count, Reader reader) override {
-    start(address(target), true);
+    start_reading(target);
     std::vector<Bits> words(count);
     for (Bits& word : words) {
       word = read_bits(8);
@@ -33,14 +35,14 @@ class I2cBus final : public ClockedBus {
   }
 
   void write_unselected(std::span<const std::uint8_t> bytes) override {
-    for (int strap = 0; strap < std::popcount(straps_); ++strap)
-      write_to(address(Target::data) ^ (2U << strap), bytes, false);
+    for (int strap = 0; strap < std::popcount(format_.straps); ++strap)
+      write_to(address(Target::data) ^ (1U << (format_.strap_bit + strap)), Target::data, bytes, false);
   }
 
-  bool can_read(Target /*target*/) const override { return true; }
+  bool can_read(Target /*target*/) const override { return format_.readable; }
 
   int probe_write(TimeProbe probe, Target target, std::uint8_t byte) override {
-    start(address(target), false);
+    start_writing(address(target), target);
     probe_write_bits(probe, byte);
     put_last_bits(byte, 8 - kProbedBits);
     stop(address(target), true);
@@ -48,7 +50,7 @@ class I2cBus final : public ClockedBus {
   }
 
   void probe_read(TimeProbe probe, const ProbeReads& reads) override {
-    start(address(reads.target), true);
+    start_reading(reads.target);
     for (int i = 0; i < reads.skip; ++i) {
       read_bits(8);
       answer(true);
@@ -65,8 +67,21 @@ class I2cBus final : public ClockedBus {
  private:
   unsigned address(Target target) const { return i2c_address(device_, wire_, target); }
 
-  void write_to(unsigned address, std::span<const std::uint8_t> bytes, bool present) {
+  void start_writing(unsigned address, Target target) {
     start(address, false);
+    if (format_.has_control_byte) put_last_bits(control_byte(target), 8);
+  }
+
+  // With control bytes, the last one says what is read.
+  void start_reading(Target target) {
+    if (!format_.readable)
+      throw Unsupported{"The " + device_.chip + " cannot be read on I2C", "Use a parallel bus, or expect_panel"};
+    if (format_.has_control_byte) write_to(address(target), target, {}, true);
+    start(address(target), true);
+  }
+
+  void write_to(unsigned address, Target target, std::span<const std::uint8_t> bytes, bool present) {
+    start_writing(address, target);
     for (const std::uint8_t byte : bytes) put_last_bits(byte, 8);
     stop(address, present);
   }
@@ -78,6 +93,8 @@ class I2cBus final : public ClockedBus {
     wire_.pause(std::max(timing_[Role::bus_free], timing_[Role::start_setup]));
     wire_.set(data_, 0);
     wire_.pause(timing_[Role::start_hold]);
+    // A chip may ask so little of a STOP and a START that the two are shorter than its clock's cycle.
+    wire_.not_before(rose_ + timing_[Role::write_cycle]);
     lower_clock(false);
     put_last_bits(address << 1U | (reading ? 1 : 0), 8);
   }
@@ -112,21 +129,20 @@ class I2cBus final : public ClockedBus {
     });
   }
 
-  const Levels straps_ = device_.pins_for(PinFunction::address_strap);
+  const I2cFormat format_{device_};
   std::vector<Bits> acknowledges_;  // of the transfer so far
 };
 
 }  // namespace
 
 unsigned i2c_address(const Device& device, const Wire& wire, Target target) {
-  unsigned address = device.settings[kI2cAddress] | (target == Target::data ? 1 : 0);
-  unsigned place = 1;
-  for_each_bit(device.pins_for(PinFunction::address_strap), [&](int pin) {
-    place <<= 1U;
-    address |= wire.is_driven(signal_bit(pin), true) ? place : 0;
-  });
-  return address;
+  const I2cFormat format{device};
+  Levels high = 0;
+  for_each_bit(format.straps, [&](int pin) { high |= wire.is_driven(signal_bit(pin), true) ? signal_bit(pin) : 0; });
+  return format.address_of(high, target == Target::data);
 }
+
+std::uint8_t control_byte(Target target) { return target == Target::data ? I2cFormat::kData : 0; }
 
 std::unique_ptr<Bus> make_i2c_bus(const Device& device, Wire& wire, const BusTiming& timing) {
   return std::make_unique<I2cBus>(device, wire, timing);

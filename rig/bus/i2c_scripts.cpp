@@ -1,3 +1,4 @@
+#include "model/logics/byte_bus.hpp"
 #include "rig/bus/bus_scripts.hpp"
 
 namespace lcdrig {
@@ -8,10 +9,8 @@ class I2cScripts final : public BusScripts {
   I2cScripts(const Device& device, const Wire& wire) : device_{device}, wire_{wire} {}
 
   std::vector<WriteScript> writes(Target target, std::uint8_t byte) const override {
-    const Script transfer = Script{}.then(put(header(target, false))).then(put(byte));
-    const auto framed = [&](const Script& middle) {
-      return start().then(put(header(target, false))).then(middle).then(stop());
-    };
+    const Script transfer = opening(target).then(put(byte));
+    const auto framed = [&](const Script& middle) { return start().then(opening(target)).then(middle).then(stop()); };
 
     // A START that follows a clock pulse, and one that follows a STOP.
     Script late_start;
@@ -35,7 +34,9 @@ class I2cScripts final : public BusScripts {
 
   // A part that loses a clock leaves the transfer, and the second byte is then all ones.
   Script read(const ProbeReads& reads) const override {
-    Script script = start().then(put(header(reads.target, true)));
+    Script script;
+    if (has_control_byte_) script.then(start()).then(opening(reads.target)).then(stop());
+    script.then(start()).then(put(header(reads.target, true)));
     script.assume(answering_, answering_);
     for (int dummy = 0; dummy < reads.skip; ++dummy) acknowledge(clocks(script, kByteBits));
     script.assume(sending_, sending_).telling();
@@ -51,6 +52,12 @@ class I2cScripts final : public BusScripts {
 
   unsigned header(Target target, bool reading) const {
     return i2c_address(device_, wire_, target) << 1U | (reading ? 1 : 0);
+  }
+  // What comes between the START and the first byte that is written.
+  Script opening(Target target) const {
+    Script script = put(header(target, false));
+    if (has_control_byte_) script.then(put(control_byte(target)));
+    return script;
   }
   Script start() const { return Script{}.low(data_).low(clock_); }
   Script stop() const { return Script{}.low(data_).high(clock_).release(data_, data_); }
@@ -81,6 +88,7 @@ class I2cScripts final : public BusScripts {
 
   const Device& device_;
   const Wire& wire_;
+  const bool has_control_byte_ = I2cFormat{device_}.has_control_byte;
   const Levels clock_ = device_.pins_for(PinFunction::clock);
   const Levels data_ = device_.pins_for(PinFunction::data);
   const Levels answering_ = device_.signal("answering"), sending_ = device_.signal("sending");

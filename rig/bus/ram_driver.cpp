@@ -24,6 +24,13 @@ Role read_twin(Role role) {
   }
 }
 
+// Where a datasheet has one figure for both directions, the part must keep it in both. A read strobe of its own is not
+// on the clock pin with the write strobe, so it cannot be tried.
+bool is_tried_both_ways(const Device& device, Role role) {
+  return read_twin(role) != Role::none && device.symbol_for(read_twin(role)).empty() &&
+         device.pins_for(PinFunction::read_strobe) == 0;
+}
+
 }  // namespace
 
 std::uint8_t RamDriver::Layout::word(const Picture& picture, int row, int column) const {
@@ -52,10 +59,15 @@ void RamDriver::park() {
 
 void RamDriver::wind_down() {
   bus_->on_fault = [](const std::string&) {};
+  // A power-up that was cut off has left the part in reset, where it would lose the commands to come.
+  if (reset_pin_ != 0 && wire_.is_driven(reset_pin_, false)) {
+    wake();
+    release_reset(false);
+  }
   bus_->rest();
   bus_->set_timing(BusTiming::in_use(device_, environment_).relaxed());
-  // Else the first command of the sequence would be taken for the second byte of this one.
-  if (registers_.mid_command()) command(Bytes{0});
+  // Else the first command of the sequence would be taken for the rest of this one.
+  while (registers_.mid_command()) command(Bytes{0});
 }
 
 void RamDriver::reset() {
@@ -97,7 +109,7 @@ void RamDriver::read_words(int row, int column, int count, Reader reader) {
 
 void RamDriver::read_ram(const RamReader& reader) {
   const Layout ram = layout();
-  const auto picture = std::make_shared<Picture>(device_.width, device_.height);
+  const auto picture = std::make_shared<Picture>(device_.ram_size().width, device_.ram_size().height);
   with(along_rows(), [&] {
     for (int row = 0; row < ram.rows; ++row) {
       read_words(row, 0, ram.columns, [ram, picture, row](const Bytes& words) {
@@ -142,7 +154,16 @@ void RamDriver::march(const Picture& background, const MarchReader& reader) {
 ProbeMethod RamDriver::probe_method(Role role) const {
   if (!bus_->can_read(Target::control))
     throw Unsupported{"A timing search must read the part, and the fixture is write-only", "Wire it for reading"};
-  return bus_->probe_method(role);
+  if (!bus_->can_read(Target::data) && !flags())
+    throw Unsupported{"A timing search must read back what it wrote, which this bus cannot", "Use a parallel bus"};
+  ProbeMethod method = bus_->probe_method(role);
+  if (!is_tried_both_ways(device_, role)) return method;
+  for (const Role dragged : bus_->probe_method(read_twin(role)).drags) {
+    if (device_.symbol_for(dragged).empty()) continue;
+    method.drags.push_back(dragged);
+    method.masks.push_back(dragged);
+  }
+  return method;
 }
 
 bool RamDriver::trial(TimeProbe probe) {
@@ -167,9 +188,7 @@ bool RamDriver::trial(TimeProbe probe) {
 void RamDriver::ram_trial(TimeProbe probe) {
   if (is_read_role(probe.role)) return read_trial(probe);
   write_trial(probe);
-  // Where a datasheet has one figure for both directions, the part must keep it in both.
-  const Role twin = read_twin(probe.role);
-  if (twin != Role::none && device_.symbol_for(twin).empty()) read_trial({twin, probe.steps, probe.in_thirds});
+  if (is_tried_both_ways(device_, probe.role)) read_trial({read_twin(probe.role), probe.steps, probe.in_thirds});
 }
 
 void RamDriver::write_trial(TimeProbe probe) {

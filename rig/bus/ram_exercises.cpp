@@ -101,7 +101,7 @@ std::uint8_t RamDriver::byte_of(const Flags& flags, const RegisterValues& values
 std::uint8_t RamDriver::status_of(const RegisterValues& values) const {
   std::vector<int> all = registers_.values();
   for (const auto& [reg, value] : values) all[reg] = value;
-  return static_cast<std::uint8_t>(device_.commands.status.value().pack(all));
+  return device_.commands.status_of(all);
 }
 
 // It then sets them for certain, so that the driver knows the registers whatever the part made of the script.
@@ -124,7 +124,7 @@ void RamDriver::add_status_exercises(std::vector<Exercise>& list, const Flags& f
   }
   std::vector<int> shown = device_.commands.initial_values();
   for (const auto& [reg, value] : flags.values[0]) shown[reg] = value;
-  const auto status = static_cast<std::uint8_t>(device_.commands.status.value().pack(shown));
+  const std::uint8_t status = device_.commands.status_of(shown);
   const auto show = [this, shown] {
     for (const Command& each : device_.commands.commands) {
       const auto in_status = [&](const Field& field) { return device_.commands.status.value().carries(field.reg); };
@@ -167,7 +167,7 @@ void RamDriver::add_reset_exercises(std::vector<Exercise>& list, const Flags& fl
     expect_status(flags, {}, miss);
     // Whether or not the part was reset, it must end with the registers that the driver follows.
     for (const Command& each : device_.commands.commands) {
-      if (each.code.pack(before) != each.code.pack(registers_.values())) command(each);
+      if (each.code.tells_apart(before, registers_.values())) command(each);
     }
   };
   list.push_back({set_flags, Script{}.telling().low(reset_pin_).high(reset_pin_), read_defaults});

@@ -96,10 +96,11 @@ class SerialBus final : public ClockedBus {
   // The part starts to answer on the command's last falling edge, so the data line is let go before that.
   void ask_status(Target target) {
     if (target == Target::data)
-      throw Unsupported{"Bus " + device_.bus + " cannot read the display RAM",
-                        "Use a parallel or I2C fixture, or expect_panel"};
+      throw Unsupported{"Bus " + device_.bus + " cannot read the display RAM", "Use a bus that can, or expect_panel"};
+    if (status_command() == nullptr)
+      throw Unsupported{"Bus " + device_.bus + " cannot read the status", "Use a parallel bus, or expect_panel"};
     if (!can_read(target)) throw Unsupported{"The fixture cannot read the status", "Wire a chip select to the adapter"};
-    const auto code = static_cast<std::uint8_t>(status_command()->code.value);
+    const std::uint8_t code = status_command()->code.value.back();
     select(Target::control, selects_);
     put_address_bit(Target::control);
     write_bits(code, 7);

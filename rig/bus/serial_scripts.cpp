@@ -19,7 +19,7 @@ class SerialScripts final : public BusScripts {
   // The status, of which bits 2 and 3 are right only if the part counted every clock before them.
   Script read(const ProbeReads& reads) const override {
     const auto command = std::ranges::find_if(device_.commands.commands, &Command::answers);
-    const std::vector<Levels> question = word(Target::control, static_cast<std::uint8_t>(command->code.value));
+    const std::vector<Levels> question = word(Target::control, command->code.value.back());
     const auto bit = [&](int place) { return level_of_bit(reads.expected[0], place); };
     Script script;
     script.drive(address_ | selects_, selects_ & ~idle_);
@@ -78,7 +78,7 @@ class SerialScripts final : public BusScripts {
   const Levels data_ = device_.pins_for(PinFunction::data);
   const Levels address_ = device_.pins_for(PinFunction::address);
   const Levels selects_ = device_.pins_for(PinFunction::select);
-  const Levels answering_ = device_.signal("answering");
+  const Levels answering_ = device_.find_signal("answering");
   const Levels last_bit_ = device_.find_signal("last_bit");
 };
 

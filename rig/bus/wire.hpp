@@ -42,6 +42,7 @@ class Wire {
   void set(Levels pins, Levels levels) { change(pins, levels, 0); }
   void release(Levels pins) { change(0, 0, pins); }
   bool is_driven(Levels pin, bool high) const;
+  const mpsse::PortDrive& drive(int channel) const { return queues_[channel].drive(); }
   void make_open_drain(Levels pin);
   // Drives `pin` from the engine's data output, or from its usual adapter pin again.
   void drive_from_engine(Levels pin, bool engine);

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "adapters/capture/channel_names.hpp"
+#include "common/encoding.hpp"
 #include "common/errors.hpp"
 #include "rig/runner/trace.hpp"
 
@@ -17,8 +20,14 @@ class HookupMaker {
     terminals_.push_back({device.vocabulary.rails.front(), {}});
   }
 
-  void map(const std::string& pin, const std::string& channel) {
-    feed(claim(pin), capture::find_channel(channels_, channel));
+  void map(const std::string& pin_range, const std::string& channel_range) {
+    const Names pins = capture::expand_range(pin_range);
+    const Names channels = pins.size() == 1 ? Names{channel_range} : capture::expand_range(channel_range);
+    if (channels.size() != pins.size()) {
+      throw InputError{fmt::format("There are {} pins, but the channels number {}", pins.size(), channels.size()),
+                       "Write two ranges of one length, like D0..D7=D8..D15"};
+    }
+    for (std::size_t i = 0; i < pins.size(); ++i) feed(claim(pins[i]), capture::find_channel(channels_, channels[i]));
   }
 
   void tie(const std::string& pin, const std::string& level, const Names& other_pins) {
@@ -42,6 +51,7 @@ class HookupMaker {
     for (std::size_t i = 0; i < pins.size(); ++i) {
       if (matches[i]) feed(pins[i], *matches[i]);
     }
+    for (std::size_t i = 0; i < pins.size(); ++i) find_rivals(wanted[i], matches[i], scope);
   }
 
   void find_searches() {
@@ -79,10 +89,25 @@ class HookupMaker {
       hookup_.notices.push_back(
           fmt::format("Not in the capture, and taken as tied {}: {}", high ? "high" : "low", device_.pin_names(pins)));
     }
+    hookup_.channels = join(pairs_);
     return std::move(hookup_);
   }
 
  private:
+  void find_rivals(const capture::PinNames& pin, std::optional<std::size_t> taken, const std::string& scope) {
+    std::vector<capture::Channel> rivals;
+    for (const std::size_t channel : capture::near_matches(channels_, pin, scope)) {
+      const auto is_same = [&](const capture::Feed& fed) {
+        return channels_[fed.channel].signal == channels_[channel].signal;
+      };
+      if (std::ranges::none_of(hookup_.feeds, is_same)) rivals.push_back(channels_[channel]);
+    }
+    if (rivals.empty()) return;
+    const std::string choice = taken ? "is taken from " + excerpt(channels_[*taken].full_name()) : "has no channel";
+    hookup_.rivals.push_back(fmt::format("{0} {1}, but {2} fits as well. Choose with --map {0}=CHANNEL or --tie",
+                                         pin.name, choice, capture::list_channels(rivals)));
+  }
+
   int find_terminal(const std::string& name) const {
     if (const int own = find_name(names_of(terminals_), name); own >= 0) return own;
     for (int pin = 0; pin < std::ssize(terminals_); ++pin) {
@@ -108,6 +133,7 @@ class HookupMaker {
     settled_ |= bit;
     ((bit & device_.all_pins()) != 0 ? hookup_.captured : hookup_.supply) |= bit;
     hookup_.feeds.push_back({channel, bit});
+    pairs_.push_back(terminals_[pin].name + "=" + excerpt(channels_[channel].full_name()));
   }
 
   const Device& device_;
@@ -115,6 +141,7 @@ class HookupMaker {
   const std::string found_;
   std::vector<capture::PinNames> terminals_;  // the pins, then the supply
   Levels settled_ = 0;
+  Names pairs_;
   Hookup hookup_;
 };
 
@@ -140,8 +167,9 @@ Hookup hook_up(const Device& device, const Names& other_pins, std::vector<captur
   Mistakes mistakes;
   for_each_assignment("--map", choice.maps, "SCK=Channel_3", mistakes,
                       [&](const std::string& pin, const std::string& channel) { maker.map(pin, channel); });
-  for_each_assignment("--tie", choice.ties, "CS1=1", mistakes,
-                      [&](const std::string& pin, const std::string& level) { maker.tie(pin, level, other_pins); });
+  for_each_assignment("--tie", choice.ties, "CS1=1", mistakes, [&](const std::string& pin, const std::string& level) {
+    for (const std::string& each : capture::expand_range(pin)) maker.tie(each, level, other_pins);
+  });
   mistakes.throw_if_any();
   maker.match_the_rest(choice.scope);
   maker.find_searches();

@@ -7,7 +7,7 @@ namespace lcdrig {
 
 // What the user says about a capture's channels, as it was typed.
 struct ChannelChoice {
-  Names maps;  // PIN=CHANNEL
+  Names maps;  // PIN=CHANNEL; each side may be a range, as in D0..D7=D8..D15
   Names ties;  // PIN=0 or PIN=1
   std::string scope;
 };
@@ -24,6 +24,8 @@ struct Hookup {
   Levels supply = 0;  // 0 if the capture does not show it
   std::vector<Search> searches;
   Names notices;
+  std::string channels;  // which feeds which pin
+  Names rivals;          // a sentence for each pin that a channel without a pin would fit too
 };
 
 // `other_pins` may be tied although this bus does not use them. Throws InputError.

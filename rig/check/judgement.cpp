@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 namespace lcdrig {
 namespace {
@@ -24,14 +25,8 @@ void explain_doubt(RuleResult& rule) {
 RuleResult judge_rule(const Device& device, const std::string& symbol, const TimingMonitor::Observed& seen, Volts vdd,
                       Time sample_period) {
   const Limit& limit = device.limit(symbol, vdd);
-  RuleResult rule{{.name = symbol, .unit = Unit::second}, limit.name, seen.count};
-  if (limit.band.holds(vdd)) {
-    const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
-    // By way of Time, so that a time at its limit is the same number.
-    if (const auto min = as_time(limit.min, environment)) rule.min = to_seconds(*min);
-    if (const auto max = as_time(limit.max, environment)) rule.max = to_seconds(*max);
-    rule.assumed = !limit.assumed.empty();
-  }
+  RuleResult rule = unmeasured_rule(limit, device, vdd);
+  rule.count = seen.count;
   if (seen.count == 0) return rule;
 
   const bool longest_is_worst =
@@ -53,6 +48,25 @@ RuleResult judge_rule(const Device& device, const std::string& symbol, const Tim
   return rule;
 }
 
+void allow(const std::string& name, reports::CheckResult& result) {
+  const auto is_named = [&](const reports::Finding& finding) { return same_name(finding.rule, name); };
+  if (std::ranges::any_of(result.allowed, is_named)) return;
+  Names broken;
+  for (const reports::Finding& finding : result.findings) broken.push_back(finding.rule);
+  reports::Finding unbroken{name, Verdict::warning, 0, 0, "nothing broke this rule"};
+  if (is_misspelling(name, broken)) unbroken.detail += ". " + suggest(name, broken);
+
+  for (RuleResult& rule : result.rules) {
+    if (!same_name(rule.name, name) || rule.count == 0 || rule.verdict == Verdict::pass) continue;
+    if (rule.blocks_pass) unbroken = {rule.name, Verdict::warning, 0, 0, rule.detail};
+    rule.verdict = Verdict::warning;
+    rule.blocks_pass = false;
+    rule.detail = "allowed";
+  }
+  std::ranges::copy_if(result.findings, std::back_inserter(result.allowed), is_named);
+  if (std::erase_if(result.findings, is_named) == 0) result.allowed.push_back(unbroken);
+}
+
 std::string why_inconclusive(const reports::CheckResult& result) {
   if (result.cycles == 0) return "Nothing was judged: no bus cycle was meant for this part";
   Names unlimited, doubtful;
@@ -67,19 +81,32 @@ std::string why_inconclusive(const reports::CheckResult& result) {
 
 }  // namespace
 
+RuleResult unmeasured_rule(const Limit& limit, const Device& device, Volts vdd) {
+  RuleResult rule{{.name = limit.symbol, .unit = Unit::second}, limit.name};
+  if (limit.band.holds(vdd)) {
+    const Environment environment{std::vector<Volts>(device.vocabulary.rails.size(), vdd)};
+    // By way of Time, so that a time at its limit is the same number.
+    if (const auto min = as_time(limit.min, environment)) rule.min = to_seconds(*min);
+    if (const auto max = as_time(limit.max, environment)) rule.max = to_seconds(*max);
+    rule.assumed = !limit.assumed.empty();
+  }
+  return rule;
+}
+
 reports::CheckResult judge_host(const Spec& spec, const emulated::Part& referee, Volts vdd,
-                                std::vector<reports::Finding> findings, Time sample_period) {
+                                std::vector<reports::Finding> findings, const Names& allowed, Time sample_period) {
   const Device& device = referee.device();
   reports::CheckResult result{.chip = device.chip, .bus = device.bus, .vdd = vdd.value, .spec = spec.source()};
-  result.started = std::chrono::duration<double>{std::chrono::system_clock::now().time_since_epoch()}.count();
+  result.started = unix_now();
   result.cycles = referee.traffic();
   result.findings = std::move(findings);
   result.assumptions = spec.assumptions(device.bus);
   for (std::size_t i = 0; i < device.rules.size(); ++i) {
-    const TimingMonitor::Observed& seen = referee.monitor().observed(i);
+    const TimingMonitor::Observed seen = referee.observed(i);
     if (seen.count > 0 || !device.limit(device.rules[i].symbol, vdd).other_mode)
       result.rules.push_back(judge_rule(device, device.rules[i].symbol, seen, vdd, sample_period));
   }
+  for (const std::string& rule : allowed) allow(rule, result);
   result.detail = why_inconclusive(result);
   result.verdict = result.detail.empty() ? Verdict::pass : Verdict::inconclusive;
   for (const reports::Finding& finding : result.findings) result.verdict = worse(result.verdict, finding.verdict);

@@ -17,25 +17,25 @@ void append_bytes(reports::ListingEntry& entry, const Bytes& bytes, std::size_t 
 
 }  // namespace
 
-void Listing::add(const emulated::Activity& activity) {
+void Listing::add(const emulated::Activity& activity, const std::string& note) {
   using Kind = emulated::Activity::Kind;
   const bool is_data = (activity.kind == Kind::write || activity.kind == Kind::read) && activity.text.empty();
-  const bool continues = is_data && run_ == activity.kind;
+  const bool continues = is_data && run_ == activity.kind && note.empty();
   run_ = is_data ? std::optional{activity.kind} : std::nullopt;
-  if (!continues && ++size_ <= kKeptEntries) kept_.push_back(begin_entry(activity));
+  if (!continues && ++size_ <= kKeptEntries) kept_.push_back(begin_entry(activity, note));
   if (size_ <= kKeptEntries) append_bytes(kept_.back(), activity.bytes, kKeptBytes);
   if (file_ == nullptr) return;
   if (!continues || line_->count >= kBytesPerLine) {
     end_line();
-    line_ = begin_entry(activity);
+    line_ = begin_entry(activity, note);
   }
   append_bytes(*line_, activity.bytes, SIZE_MAX);
 }
 
-reports::ListingEntry Listing::begin_entry(const emulated::Activity& activity) const {
+reports::ListingEntry Listing::begin_entry(const emulated::Activity& activity, const std::string& note) const {
   constexpr std::array kKinds{"reset", "command", "write", "read", "status"};
   return {to_seconds(activity.at + origin_), kKinds.at(static_cast<std::size_t>(activity.kind)),
-          printable(activity.text)};
+          printable(activity.text + note)};
 }
 
 void Listing::end_line() {

@@ -12,12 +12,13 @@ class Listing {
   // `origin` is added to each time.
   Listing(OutputFile* file, Time origin) : file_{file}, origin_{origin} {}
 
-  void add(const emulated::Activity& activity);
+  // A note breaks a run of data, and is the text of what follows.
+  void add(const emulated::Activity& activity, const std::string& note);
   // Commits the file.
   void finish(reports::CheckResult& result);
 
  private:
-  reports::ListingEntry begin_entry(const emulated::Activity& activity) const;
+  reports::ListingEntry begin_entry(const emulated::Activity& activity, const std::string& note) const;
   void end_line();
 
   OutputFile* file_;

@@ -15,6 +15,7 @@ Replay::Replay(const emulated::PartSetup& setup, const Hookup& hookup, Volts vdd
       hookup_{hookup},
       vdd_{vdd},
       part_{emulated::make_part(setup)},
+      watch_{device_},
       pins_{hookup.captured},
       tied_high_{hookup.tied_high},
       data_{device_.pins_for(PinFunction::data) & pins_},
@@ -49,7 +50,7 @@ Environment Replay::environment(Levels levels) const {
   return {std::vector<Volts>(device_.vocabulary.rails.size(), on ? vdd_ : Volts{})};
 }
 
-void Replay::play_carefully(const Change& change) {
+[[gnu::noinline]] void Replay::play_carefully(const Change& change) {
   follow_outputs(change.at);
   // A supply that is x or z has not been shown to be off.
   const auto shown = [](const Change& each) { return each.levels | each.unknown | each.undriven; };
@@ -60,7 +61,10 @@ void Replay::play_carefully(const Change& change) {
   }
   // Within one instant, the pins change while the supply is off and while a search is on.
   const Transition supply{shown(last_), shown(change)};
-  if (supply.fell(hookup_.supply)) part_->set_environment(change.at, environment(supply.after));
+  if (supply.fell(hookup_.supply)) {
+    part_->set_environment(change.at, environment(supply.after));
+    ++lapses_;
+  }
   mark_searches(last_.levels | change.levels);
   play_pins(change);
   mark_searches(change.levels);
@@ -95,25 +99,51 @@ Levels Replay::resolve(const Change& change) const {
 
 void Replay::play_pins(const Change& change) {
   const Levels undriven = change.undriven & pins_ & ~pulled_up_, unknown = change.unknown & pins_;
-  // $dumpoff makes everything x, and says nothing about the pins.
+  // $dumpoff and an analyser's gap make everything x, and say nothing about the pins.
   if (unknown == pins_) {
+    if (unseen_ != pins_) part_->lose_track();
+    watch_.lose_track();
+    ++lapses_;
     unseen_ = pins_;
     return;
   }
   const Levels levels = resolve(change);
   const Levels unseen = std::exchange(unseen_, unseen_ & (undriven | unknown));
-  if (unseen == pins_) return part_->assume(levels_ = levels);
+  if (unseen == pins_) return assume(levels);
   const Levels first = unseen & ~unseen_ & clocks_;
-  if (first != 0) part_->assume(levels_ = blend(levels_, first, levels));
+  if (first != 0) assume(blend(levels_, first, levels));
 
   const Levels before = part_->levels();
+  const std::uint64_t cycles = part_->traffic();
   const Levels stirred = (change.undriven ^ last_.undriven) | (change.unknown ^ last_.unknown);
   feed(change.at, levels | floating(change), stirred & sampled_ & ~pulled_up_);
   if (!part_->powered()) return;
+  if (part_->traffic() != cycles) report_unseen(change.at);
   if (!part_->in_reset()) judge_taking(change.at, {before, part_->levels()});
   const Levels watched = controls_ & ~unseen;
   report_undefined(change.at, unknown & ~last_.unknown & watched, undriven & ~last_.undriven & watched,
                    "after it had been driven", Severity::warning);
+}
+
+[[gnu::noinline]] void Replay::pass_on_apart(Time at, Levels levels) { pass_on(at, levels, 0); }
+
+void Replay::assume(Levels levels) {
+  levels_ = levels;
+  watch_.assume(levels);
+  part_->assume(levels);
+}
+
+// A board may well pull a strobe or a strap to its level. A reset that floats is the usual cause of a dead display.
+void Replay::report_unseen(Time at) {
+  const Levels pins = unseen_ & controls_;
+  if (pins == 0) return;
+  const auto describe = [&] {
+    return fmt::format(
+        "The part took a cycle while {} had never had a level. Drive the pin, or give its level with --tie",
+        device_.pin_names(pins));
+  };
+  const bool is_reset = (pins & device_.pins_for(PinFunction::reset)) != 0;
+  part_->report("floating-input", at, describe, is_reset ? Severity::failure : Severity::warning);
 }
 
 // The host lets go of the bus too, so it floats for the rules only where it does so straight from the part's answer.
@@ -140,18 +170,6 @@ void Replay::report_undefined(Time at, Levels unknown, Levels undriven, std::str
         "floating-input", at, [&] { return fmt::format("{} was z {}", device_.pin_names(undriven), when); },
         if_undriven);
   }
-}
-
-std::size_t cut_transfer_size(const Device& device, const Hookup& hookup, Volts vdd,
-                              std::span<const Change> first_changes) {
-  Findings findings;
-  Replay trial{{.device = device, .findings = &findings}, hookup, vdd};
-  for (std::size_t i = 0; i < first_changes.size(); ++i) {
-    trial.play(first_changes[i]);
-    if (std::ranges::count(findings.list(), "partial-word", &Finding::rule) != 0) return i;
-    if ((trial.part().levels() & device.find_signal("selected")) == 0 || trial.part().in_reset()) break;
-  }
-  return 0;
 }
 
 }  // namespace lcdrig

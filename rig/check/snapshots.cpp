@@ -41,7 +41,7 @@ std::vector<reports::Waveform::Lane> lanes_of(const Device& device, Levels pins,
 
 }  // namespace
 
-void Snapshots::update() {
+[[gnu::noinline]] void Snapshots::update() {
   while (taken_.size() < findings_.list().size()) taken_.push_back(begin_snapshot(findings_.list()[taken_.size()]));
   for (Snapshot& snapshot : taken_) {
     while (snapshot.next < std::min(snapshot.end, count_)) snapshot.changes.push_back(recent(snapshot.next++));
@@ -56,7 +56,7 @@ Snapshots::Snapshot Snapshots::begin_snapshot(const Finding& finding) const {
   Snapshot snapshot{.next = after - std::min(after - oldest, kChangesBefore), .end = after + kChangesAfter};
   const std::vector<TimingRule>& rules = part_.device().rules;
   const auto rule = std::ranges::find(rules, finding.rule, &TimingRule::symbol);
-  const Time measured = rule == rules.end() ? Time{} : part_.monitor().observed(rule - rules.begin()).last_breach;
+  const Time measured = rule == rules.end() ? Time{} : part_.observed(rule - rules.begin()).last_breach;
   if (measured > Time{}) snapshot.measured_from = finding.first_at - measured;
   return snapshot;
 }

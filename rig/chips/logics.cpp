@@ -6,7 +6,7 @@ namespace lcdrig {
 
 const Logic& logic_of(const Device& device) {
   static const std::map<LogicName, Logic> logics{
-      {LogicName::uc1603, uc1603_logic()},
+      {LogicName::page_ram, page_ram_logic()},
       {LogicName::t6k17, t6k17_logic()},
       {LogicName::t6b20, t6b20_logic()},
       {LogicName::nt7704, nt7704_logic()},

@@ -10,7 +10,7 @@ const Logic& logic_of(const Device& device);
 Fixture load_fixture(const std::string& path, std::optional<Volts> vdd = {});
 
 // Each is in the file or folder of its name.
-Logic uc1603_logic();
+Logic page_ram_logic();
 Logic t6k17_logic();
 Logic t6b20_logic();
 Logic nt7704_logic();

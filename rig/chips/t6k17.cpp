@@ -3,12 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <future>
 
 #include "model/logics/t6k17.hpp"
 #include "rig/bus/ram_driver.hpp"
 #include "rig/chips/logics.hpp"
-#include "rig/steps/steps.hpp"
 
 namespace lcdrig {
 namespace {
@@ -66,57 +64,24 @@ class T6k17Driver final : public RamDriver, public BusLoader {
     return RamDriver::trial(probe);
   }
 
-  void while_writing(const std::function<void()>& action) override {
+  void with_traffic(const BusTraffic& traffic, const std::function<void(const BusLoad&)>& action) override {
+    if (traffic.held != 0 || traffic.rates.size() != 1 || !traffic.rates.contains(strobe_))
+      throw Unsupported{"The rig can only repeat one write on this bus", "Give the traffic a rate of CE alone"};
     if (!wire_.can_clock(strobe_))
       throw Unsupported{"Only the shift engine can keep the bus going at an even rate", "Wire CE to AD0"};
-    load_ = real_time_ ? Load::in_real_time : Load::in_waits;
-    try {
-      action();
-    } catch (...) {
-      load_ = Load::none;
-      throw;
-    }
-    load_ = Load::none;
-  }
-
-  void wait(Time time, bool interruptible) override {
-    if (load_ == Load::none) return RamDriver::wait(time, interruptible);
-    if (time > kBurst) RamDriver::wait(time - kBurst, interruptible);
-    write(kLoadByte);
-    strobe_for(std::min(time, kBurst));
-    flush();
-  }
-
-  void meanwhile(const std::function<void()>& action) override {
-    if (load_ != Load::in_real_time) return RamDriver::meanwhile(action);
-    write(kLoadByte);
-    flush();
-    // Each burst ends with a reply, and one more always waits behind the one that is running.
-    mpsse::Queue& queue = wire_.queue_of(strobe_);
-    const auto send_burst = [&] {
-      strobe_for(kBurst);
-      queue.sample(mpsse::Half::low);
-      queue.send();
-    };
-    send_burst();
-    send_burst();
-    std::future<void> reading = std::async(std::launch::async, action);
-    Bytes replies;
-    for (; reading.wait_for(0s) != std::future_status::ready; send_burst()) queue.receive(1, replies);
-    queue.flush(replies);
-    reading.get();
+    const Time period = from_seconds(1 / traffic.rates.at(strobe_).value);
+    action(
+        {.clock = strobe_, .begin = [&] { write(kLoadByte); }, .burst = [&](Time time) { strobe_for(time, period); }});
   }
 
  private:
-  enum class Load { none, in_waits, in_real_time };
   static constexpr int kLongWord = 8;
-  static constexpr Time kBurst = 100ms;
   static constexpr std::array<std::uint8_t, 1> kLoadByte{0x55};
 
   // Repeats the last write.
-  void strobe_for(Time time) {
-    const auto cycles = static_cast<std::size_t>(time / access_period_);
-    const double steps = std::round(to_seconds(access_period_) / to_seconds(duration(mpsse::Steps{6})) * 3);
+  void strobe_for(Time time, Time period) {
+    const auto cycles = static_cast<std::size_t>(time / period);
+    const double steps = std::round(to_seconds(period) / to_seconds(duration(mpsse::Steps{6})) * 3);
     wire_.pause(bus_->timing()[Role::write_cycle]);
     wire_.pulse(strobe_, {{static_cast<int>(std::clamp<double>(steps, 1, mpsse::kSlowestClock.count))}}, cycles);
     wire_.pause(bus_->timing()[Role::write_cycle]);
@@ -178,27 +143,25 @@ class T6k17Driver final : public RamDriver, public BusLoader {
   const int short_word_ = device_.settings[t6k17::kShortWord];
   const int dummy_reads_ = device_.settings[t6k17::kDummyReads];
   const Levels strobe_ = device_.pins_for(PinFunction::strobe);
-  const Time access_period_ = from_seconds(1 / device_.settings[t6k17::kAccessRate].value);
-  Load load_ = Load::none;
   std::optional<Picture> written_;  // by the last write_ram, until anything else is
 };
 
-// The general step, except that IRUN needs a busy bus.
-Step read_t6k17_measure(const input::Node& value, StepReader& reader) {
-  Step step = measure_step().read(value, reader);
-  if (!same_name((value.is_map() ? value.at("symbol") : value).text(), "IRUN")) return step;
-  return plain_step([measure = std::move(step.run)](Session& session) {
-    session.driver().as<BusLoader>().while_writing([&] { measure(session); });
-  });
+// The setting access_rate is the traffic of IRUN.
+void add_access_traffic(const input::Node& /*root*/, Fixture& fixture) {
+  Device& device = fixture.device;
+  for (Limit& row : device.limits) {
+    if (row.symbol != "IRUN" || row.traffic) continue;
+    row.traffic = {.rates = {{device.pins_for(PinFunction::strobe), device.settings[t6k17::kAccessRate]}}};
+  }
 }
 
 }  // namespace
 
 Logic t6k17_logic() {
-  return {[](DriverSetup setup) -> std::unique_ptr<Driver> { return std::make_unique<T6k17Driver>(std::move(setup)); },
-          [] {
-            return StepKinds{{"measure", read_t6k17_measure}};
-          }};
+  const auto make_driver = [](DriverSetup setup) -> std::unique_ptr<Driver> {
+    return std::make_unique<T6k17Driver>(std::move(setup));
+  };
+  return {.make_driver = make_driver, .fixture = {.configure = add_access_traffic}};
 }
 
 }  // namespace lcdrig

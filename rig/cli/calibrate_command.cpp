@@ -3,9 +3,11 @@
 #include <filesystem>
 
 #include "adapters/ftdi/usb_link.hpp"
+#include "common/log.hpp"
 #include "common/terminal.hpp"
 #include "rig/chips/logics.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 #include "rig/input/shipped.hpp"
 #include "rig/runner/emulated_rig.hpp"
 #include "rig/timing/calibrate.hpp"
@@ -26,7 +28,9 @@ timing::Calibration calibrate_through(const Fixture& fixture, const Connection::
 
 timing::SavedCalibration calibrate_bench(const Fixture& fixture, const BenchChoice& choice) {
   const std::string type{mpsse::chip(fixture.board.adapter).name};
-  const std::int64_t now = std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
+  const auto now = static_cast<std::int64_t>(unix_now());
+  if (!choice.instrument_addresses.empty())
+    log::warning("A calibration uses no instrument, so --instrument does nothing");
   if (choice.backend == Backend::emulated) {
     EmulatedRig rig{fixture, read_emulation(choice.emulation, fixture.device)};
     return {calibrate_through(fixture, [&](int channel) { return rig.adapter.open(channel); }),
@@ -76,7 +80,7 @@ Subcommand calibrate_command() {
   return {"calibrate",
           "Measure a fixture's timing board against the adapter's crystal",
           Options{{"FIXTURE", "", "A fixture file, or a shipped one", Arity::required},
-                  {"--vdd", "VOLTS", "The logic supply, in place of the fixture's"},
+                  vdd_option(),
                   {"--output", "FILE", "Where to save it, in place of the fixture's calibration file"}} +
               bench_options(Backend::ftdi),
           {"lcdrig calibrate my-board.yaml", "lcdrig calibrate uc1603-8080-full --seed 7 --output -"},

@@ -6,6 +6,7 @@
 #include "reports/record_formats/terminal.hpp"
 #include "rig/analysis/coverage.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 
 namespace lcdrig::cli {
 namespace {

@@ -6,6 +6,7 @@
 #include "reports/record_formats/terminal.hpp"
 #include "rig/analysis/grade_formats.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 
 namespace lcdrig::cli {
 namespace {
@@ -22,13 +23,11 @@ unsigned usable_cores() {
 
 std::set<FaultClass> read_classes(const Arguments& arguments) {
   std::set<FaultClass> classes;
-  try {
+  at_location({"--class"}, [&] {
     for (const std::string& names : arguments.has("--class") ? arguments.all("--class") : kFaultClasses.names) {
       for (const std::string& name : split(names, ',')) classes.insert(kFaultClasses.choose(trim(name)));
     }
-  } catch (const InputError& error) {
-    throw error.located({"--class"});
-  }
+  });
   return classes;
 }
 

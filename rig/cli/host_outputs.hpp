@@ -2,6 +2,7 @@
 
 #include "reports/record/check_result.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 
 // The outputs of both commands that judge a host: --panel, --ram, --junit and --json.
 namespace lcdrig::cli {

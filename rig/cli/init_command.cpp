@@ -27,6 +27,7 @@ constexpr const char* kStarterSuite =
 suite: My {chip} tests
 chip: {chip}
 fixture: {fixture}   # --fixture overrides it
+bins: {{inconclusive: 9}}   # apart from the parts that fail
 
 tests:
   - include: {chip}/production   # the shipped tests; copy that file instead to change them

@@ -7,13 +7,14 @@
 #include "common/errors.hpp"
 #include "common/interrupt.hpp"
 #include "common/log.hpp"
+#include "reports/record/verdict.hpp"
 #include "rig/cli/secrets.hpp"
 #include "rig/cli/subcommand.hpp"
 
 namespace lcdrig::cli {
 namespace {
 
-constexpr int kBadInput = 2, kRigError = 3, kSignalled = 128;
+constexpr int kBadInput = 2;
 
 bool takes_the_rest(const Option& option) {
   return option.arity == Arity::at_least_one && !option.name.starts_with('-');
@@ -114,9 +115,9 @@ int main(int argc, char** argv) {
     return cli::kBadInput;
   } catch (const Aborted& error) {
     log::error(error.what());
-    return cli::kSignalled + interrupt_signal();
+    return reports::exit_code(reports::Verdict::aborted, interrupt_signal());
   } catch (const std::exception& error) {
     log::error(text_of(error));
-    return cli::kRigError;
+    return reports::exit_code(reports::Verdict::error);
   }
 }

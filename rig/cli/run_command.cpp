@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "common/interrupt.hpp"
 #include "common/log.hpp"
@@ -10,6 +11,8 @@
 #include "reports/record_formats/junit.hpp"
 #include "reports/record_formats/terminal.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
+#include "rig/cli/person.hpp"
 #include "rig/cli/photograph_options.hpp"
 #include "rig/runner/require_all.hpp"
 
@@ -27,10 +30,15 @@ reports::Record test_one_part(Tester& tester, const Arguments& arguments, Output
     log::debug(fmt::format("Test {} of {}: {}", done + 1, total, printable(test)));
     show(test, done, total);
   };
+  const auto ask = [&](const Picture& expected) {
+    progress.clear();
+    return ask_at_terminal(expected);
+  };
   const PartOptions options{.serial = arguments.get("--serial"),
                             .stop_at = arguments.has("--stop-at-failure") ? StopAt::failure : StopAt::the_end,
                             .keep_pictures = arguments.has("--html"),
                             .archive = read_photograph_archive(arguments, kRunPhotographs),
+                            .ask_person = ask,
                             .progress = announce,
                             .progress_within = show};
   catch_interrupts();
@@ -49,7 +57,9 @@ void require_chosen_tests(const Tester& tester) {
 }
 
 int run_suite(const Arguments& arguments) {
-  const BenchChoice choice = read_bench_choice(arguments, Backend::automatic);
+  BenchChoice choice = read_bench_choice(arguments, Backend::automatic);
+  if (isatty(STDIN_FILENO) != 0 && isatty(STDERR_FILENO) != 0) choice.person = PersonAt::real_bench;
+  if (arguments.has("--ask")) choice.person = PersonAt::any_bench;
   ProgramChoice program = read_program_choice(arguments);
   program.only = arguments.all("--only");
   program.skip = arguments.all("--skip");
@@ -91,6 +101,8 @@ Subcommand run_command() {
               Options{{"--serial", "TEXT", "The part's serial number, for the record"},
                       {"--stop-at-failure", "", "Leave out the tests after the first that fails", Arity::flag},
                       {"--require-all", "", "Refuse to start if any test would be skipped", Arity::flag},
+                      {"--ask", "", "Without a camera, take a person's answers from standard input, terminal or not",
+                       Arity::flag},
                       {"--only", "TEST", "Run this test and no others (repeats)", Arity::any},
                       {"--skip", "TEST", "Leave this test out (repeats)", Arity::any},
                       {"--json", "FILE", "Write the record; - is standard output"},

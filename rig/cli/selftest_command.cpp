@@ -4,6 +4,7 @@
 #include "common/interrupt.hpp"
 #include "rig/cli/bench_options.hpp"
 #include "rig/cli/check_list.hpp"
+#include "rig/cli/outputs.hpp"
 #include "rig/doctor/selftest.hpp"
 #include "rig/runner/figures_file.hpp"
 

@@ -7,6 +7,7 @@
 #include "reports/record_formats/json_writer.hpp"
 #include "reports/record_formats/terminal.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 #include "rig/spec/conditions.hpp"
 
 namespace lcdrig::cli {

@@ -1,84 +1,23 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
-#include <sys/utsname.h>
 
 #include <algorithm>
 #include <csignal>
+#include <thread>
 
 #include "common/interrupt.hpp"
 #include "common/log.hpp"
-#include "common/numbers.hpp"
 #include "common/terminal.hpp"
 #include "rig/cli/bench_options.hpp"
 #include "rig/cli/photograph_options.hpp"
-#include "rig/runner/require_all.hpp"
-#include "rig/station/bench_sites.hpp"
+#include "rig/cli/station_setup.hpp"
+#include "rig/station/result_line.hpp"
 #include "rig/station/web/operator_page.hpp"
 
 namespace lcdrig::cli {
 namespace {
 
 using station::Station;
-
-// STDF numbers a site with one byte.
-constexpr std::size_t kMostSites = 254;
-
-station::Programs load_site_programs(const Arguments& arguments) {
-  ProgramChoice choice = read_program_choice(arguments);
-  const Names fixtures = arguments.all("--fixture");
-  if (fixtures.empty()) return {load_program(choice)};
-  if (fixtures.size() > kMostSites)
-    throw InputError{fmt::format("A station has at most {} sites", kMostSites), "Start several stations"};
-  station::Programs programs;
-  for (const std::string& fixture : fixtures) {
-    choice.fixture = fixture;
-    programs.push_back(load_program(choice));
-  }
-  return programs;
-}
-
-std::optional<std::string> read_label(const Arguments& arguments, const std::string& option) {
-  return read_option(arguments, option, [](const std::string& text) {
-    const std::string_view label = trim(text);
-    if (label.empty() || printable(label) != label) {
-      throw InputError{"The name is empty, or holds a control character or a byte that is not UTF-8", "Type it again"};
-    }
-    return std::string{label};
-  });
-}
-
-station::GuardRules read_guards(const Arguments& arguments, const station::SerialRule& serials) {
-  const auto count = [](const std::string& text) { return parse_integer(text, 1, 1'000'000'000); };
-  const auto golden = [&](const std::string& text) {
-    const station::Scan scan = station::parse_scan(text, 1, serials);
-    if (!scan.fault.empty()) {
-      throw InputError{fmt::format("The station would refuse '{}' as a serial number", printable(text)),
-                       "Give one word that matches " + serials.pattern};
-    }
-    return scan.serial;
-  };
-  if (arguments.has("--golden-every") && !arguments.has("--golden")) {
-    throw InputError{"--golden-every needs a golden unit", "Give its serial number with --golden"};
-  }
-  return {read_option(arguments, "--golden", golden).value_or(""),
-          read_option(arguments, "--golden-every", count).value_or(0),
-          read_option(arguments, "--stop-after", count).value_or(0)};
-}
-
-station::Settings read_settings(const Arguments& arguments, const Suite& suite) {
-  utsname computer{};
-  ::uname(&computer);
-  const station::SerialRule serials = station::serial_rule(suite);
-  const auto count = [](const std::string& text) { return parse_integer(text, 0, 1'000'000); };
-  return {.store = arguments.get("--store"),
-          .lot = read_label(arguments, "--lot").value(),
-          .station = read_label(arguments, "--station").value_or(computer.nodename),
-          .operator_name = read_label(arguments, "--operator").value_or(""),
-          .serials = serials,
-          .guards = read_guards(arguments, serials),
-          .stage = read_label(arguments, "--stage").value_or(suite.source.name),
-          .most_retests = read_option(arguments, "--max-retests", count)};
-}
 
 void warn_of_shortcomings(const station::View& view) {
   for (std::size_t i = 0; i < view.sites.size(); ++i) {
@@ -94,7 +33,7 @@ void warn_of_shortcomings(const station::View& view) {
   }
 }
 
-// A service or a script's background job has /dev/null as its input, and then only the page brings scans.
+// A service or a script's background job has /dev/null as its input, and then only the page or a pin starts parts.
 bool input_is_null() {
   struct stat input {};
   struct stat null {};
@@ -111,46 +50,52 @@ void take_scans(Station& line, const reports::BackgroundSync* sync, std::optiona
                                         [&](const station::HttpRequest& request) { return page->answer(request); });
     log::notice(fmt::format("The operator's page is at http://127.0.0.1:{}/", server->port()));
   }
-  log::notice(fmt::format("Lot {}: ready for {}.", line.settings().lot,
-                          line.view().sites.size() > 1 ? "SITE:SERIAL" : "serial numbers"));
-  if (const std::string demand = line.view().sites.front().demand; !demand.empty()) log::warning(demand);
+  const station::View view = line.view();
+  if (view.shift.lot.empty()) {
+    log::notice("Enter the lot on the page.");
+  } else {
+    log::notice(
+        fmt::format("Lot {}: ready for {}.", view.shift.lot, view.sites.size() > 1 ? "SITE:SERIAL" : "serial numbers"));
+  }
+  if (!view.sites.front().demand.empty()) log::warning(view.sites.front().demand);
   const auto when_busy = ::isatty(STDIN_FILENO) == 1 ? Station::WhenBusy::refuse : Station::WhenBusy::queue;
   station::read_scans(
       STDIN_FILENO, [&](std::string_view scan) { line.scan(scan, when_busy); }, [&] { return !line.halted(); });
-  while (server && input_is_null() && !line.halted()) std::this_thread::sleep_for(100ms);
+  const bool has_other_input = server || (line.settings().serials.numbering &&
+                                          std::ranges::any_of(view.sites, &station::SiteView::has_start_pin));
+  while (has_other_input && input_is_null() && !line.halted()) std::this_thread::sleep_for(100ms);
   line.finish();
 }
 
-int run_station(const Arguments& arguments) {
-  const BenchChoice bench = read_bench_choice(arguments, Backend::ftdi);
-  const auto web_port = read_option(
-      arguments, "--web", [](const std::string& text) { return static_cast<int>(parse_integer(text, 0, 65535)); });
-  if (arguments.has("--sync")) reports::check_server_uri(arguments.get("--sync"));
-  const station::Programs programs = load_site_programs(arguments);
-  const station::Settings settings = read_settings(arguments, programs.front()->suite);
-  auto sites = station::bench_sites(programs, bench,
-                                    {.stop_at = arguments.has("--stop-at-failure") ? StopAt::failure : StopAt::the_end,
-                                     .archive = read_photograph_archive(arguments, settings.store + ".photographs")});
-  if (arguments.has("--require-all")) {
-    Mistakes mistakes;
-    for (const auto& site : sites) mistakes.attempt([&] { require_all_tests(site->blank()); });
-    mistakes.throw_if_any();
+// So that a later start without --lot takes it up.
+void keep_shift(Station& line) {
+  try {
+    line.change_shift(line.view().shift);
+  } catch (const RigError& error) {
+    log::warning(error.what());
   }
+}
+
+int run_station(const Arguments& arguments) {
+  const StationSetup setup = read_station_setup(arguments);
+  const station::Settings& settings = setup.settings;
+  if (settings.shift.lot.empty() && !setup.web_port)
+    throw InputError{"--lot is required", "Give it, or give --web and enter the lot on the page"};
+  auto sites = station::bench_sites(setup.programs, setup.sites);
 
   catch_interrupts();
-  // A limit on the size of files is then an error like a full disk, and does not kill us with a part powered.
-  std::signal(SIGXFSZ, SIG_IGN);
   Station line{settings, std::move(sites), [&](const reports::Record& record) {
-                 write_file("-", station::result_line(record, programs.size() > 1, use_colour(STDOUT_FILENO)));
+                 write_file("-", station::result_line(record, setup.programs.size() > 1, use_colour(STDOUT_FILENO)));
                }};
   // Opened now, as the file may be moved while the station runs.
   reports::Store store{settings.store};
   warn_of_shortcomings(line.view());
   std::optional<reports::BackgroundSync> sync;
-  if (arguments.has("--sync")) sync.emplace(settings.store, arguments.get("--sync"));
-  take_scans(line, sync ? &*sync : nullptr, web_port);
+  if (setup.sync_uri) sync.emplace(settings.store, *setup.sync_uri);
+  if (setup.web_port && (arguments.has("--lot") || arguments.has("--operator"))) keep_shift(line);
+  take_scans(line, sync ? &*sync : nullptr, setup.web_port);
 
-  for (const std::string& summary : station::yield_lines(store, settings.lot)) log::notice(summary);
+  for (const std::string& summary : station::yield_lines(store, line.view().shift.lot)) log::notice(summary);
   throw_if_interrupted();
   return reports::exit_code(line.health());
 }
@@ -161,12 +106,15 @@ Subcommand station_command() {
   Options options = program_options();
   *std::ranges::find(options, "--fixture", &Option::name) = {
       "--fixture", "FIXTURE", "In place of the suite's; each further one is another site", Arity::any};
+  std::ranges::find(options, "SUITE", &Option::name)->arity = Arity::optional;
   return {
       "station",
       "Test part after part, and keep every result",
       options +
-          Options{{"--store", "FILE", "The SQLite file for the results; made if it is missing", Arity::required},
-                  {"--lot", "LOT", "The lot that the parts belong to", Arity::required},
+          Options{{"--file", "FILE",
+                   "A station file, for the options that are not given here and for commands around each part"},
+                  {"--store", "FILE", "The SQLite file for the results; made if it is missing"},
+                  {"--lot", "LOT", "The lot that the parts belong to; with --web, the default is the station's last"},
                   {"--stage", "NAME", "The test stage, which has yields of its own; the default is the suite's name"},
                   {"--require-all", "", "Refuse to start if any test would be skipped", Arity::flag},
                   {"--max-retests", "N", "Refuse a part that has had N retests at this stage"},
@@ -177,9 +125,15 @@ Subcommand station_command() {
                   {"--stop-at-failure", "", "Leave out a part's tests after the first that fails", Arity::flag},
                   {"--golden", "SERIAL", "A known good part that must pass before any other"},
                   {"--golden-every", "N", "Ask for the golden unit again after N parts"},
-                  {"--stop-after", "N", "Stop a site after N failures in a row"}} +
+                  {"--stop-after", "N", "Stop a site after N failures in a row"},
+                  {"--gs1", "", "Take the serial number out of a GS1 code", Arity::flag},
+                  {"--prefix", "TEXT", "Take the serial number out of the field of a code that starts with this"},
+                  {"--number", "PATTERN", "Number the parts that have no label, as in SN#####"},
+                  {"--trust-addresses", "", "Allow instruments at different addresses to give one serial number",
+                   Arity::flag}} +
           photograph_options("STORE.photographs") + bench_options(Backend::ftdi),
       {"lcdrig station uc1603/production --store line.db --lot L42 --require-all --web 8080",
+       "lcdrig station --file line1.yaml --require-all",
        "seq -f SN%04g 50 | lcdrig station uc1603/production --store try.db --lot trial --adapter emulated"},
       run_station};
 }

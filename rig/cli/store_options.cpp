@@ -1,11 +1,12 @@
 #include "rig/cli/store_options.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <optional>
 #include <vector>
 
 #include "common/errors.hpp"
+#include "reports/store/log_files.hpp"
+#include "rig/cli/outputs.hpp"
 
 namespace lcdrig::cli {
 
@@ -37,14 +38,10 @@ reports::Selection chosen_records(const Arguments& arguments) {
 }
 
 std::string output_path(const Arguments& arguments, const std::string& option) {
-  std::string path = arguments.get(option);
-  for (const char* companion : {"", "-wal", "-shm"}) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(path, arguments.get("--store") + companion, absent)) {
-      throw InputError{Location{path}, "The output would overwrite the store", "Give another file after " + option};
-    }
-  }
-  return path;
+  const std::string store = arguments.get("--store");
+  for (const std::string& file : {store, reports::log_path(store), reports::log_index_path(store)})
+    refuse_to_overwrite(arguments, option, file, "the store");
+  return arguments.get(option);
 }
 
 }  // namespace lcdrig::cli

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/errors.hpp"
 #include "common/text.hpp"
 
 // Commands describe their arguments as data, so that CLI11, which is slow to compile, stays in main.cpp.
@@ -19,6 +20,13 @@ struct Option {
   std::string help;
   Arity arity = Arity::optional;
 };
+
+using Options = std::vector<Option>;
+
+inline Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
 
 // What the user gave, by the names of the options.
 class Arguments {
@@ -42,10 +50,19 @@ class Arguments {
   std::map<std::string, Names> values_;
 };
 
+// Gives the option's name to the InputErrors of `parse`.
+template <class Parse>
+auto read_option(const Arguments& arguments, const std::string& name, Parse&& parse)
+    -> std::optional<decltype(parse(name))> {
+  const std::optional<std::string> text = arguments.find(name);
+  if (!text) return std::nullopt;
+  return at_location({name}, [&] { return parse(*text); });
+}
+
 struct Subcommand {
   std::string name;
   std::string summary;
-  std::vector<Option> options;
+  Options options;
   Names examples;
   // Returns the exit code. main() turns InputError, RigError and Aborted into theirs.
   std::function<int(const Arguments&)> run;

@@ -1,5 +1,6 @@
 #include "common/errors.hpp"
 #include "common/files.hpp"
+#include "common/log.hpp"
 #include "reports/record_formats/wording.hpp"
 #include "reports/sync/uploader.hpp"
 #include "rig/cli/store_options.hpp"
@@ -14,6 +15,10 @@ int run_sync(const Arguments& arguments) {
   reports::Uploader uploader{store, arguments.get("--to"), [] { return false; }};
   if (arguments.has("--all")) uploader.rewind();
   write_file("-", reports::counted(uploader.send_new_records(), "new record") + " copied\n");
+  if (uploader.left_behind() > 0) {
+    log::warning("The server lacks " + reports::counted(uploader.left_behind(), "earlier record") +
+                 " of this store. Run lcdrig sync --all to offer every record again.");
+  }
   if (uploader.refused() == 0) return 0;
   throw RigError{"The server refused " + reports::counted(uploader.refused(), "record"), "The warnings above say why"};
 }

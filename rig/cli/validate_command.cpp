@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
 #include "common/terminal.hpp"
+#include "reports/record_formats/wording.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/station_setup.hpp"
 #include "rig/input/shipped.hpp"
 #include "rig/instruments/profile_file.hpp"
+#include "rig/instruments/sharing.hpp"
 
 namespace lcdrig::cli {
 namespace {
@@ -23,8 +26,8 @@ Plan rehearse_fully_equipped(const Program& program) {
 std::string validate_suite(const ProgramChoice& choice) {
   const std::shared_ptr<const Program> program = load_program(choice);
   const Plan plan = rehearse_fully_equipped(*program);
-  std::string text =
-      fmt::format("a suite of {} tests for {}", plan.skipped.size(), printable(program->fixture.source.name));
+  std::string text = fmt::format("a suite of {} for {}", reports::counted(plan.skipped.size(), "test"),
+                                 printable(program->fixture.source.name));
   for (std::size_t i = 0; i < plan.skipped.size(); ++i) {
     if (!plan.skipped[i].empty())
       text += printable(fmt::format("; '{}' will be skipped", program->suite.tests[i].name));
@@ -48,9 +51,23 @@ std::string validate_spec(const std::string& path) {
   return printable(fmt::format("the spec of the {} on {}", spec.chip(), join(spec.buses())));
 }
 
+std::string validate_station(const std::string& path) {
+  Arguments arguments;
+  arguments.slot("--file") = {path};
+  const StationSetup setup = read_station_setup(arguments);
+  std::vector<InstrumentSetups> instruments;
+  for (const auto& program : setup.programs) {
+    rehearse_fully_equipped(*program);
+    instruments.push_back(program->fixture.instruments);
+  }
+  common_instruments(instruments);
+  return "a station with " + reports::counted(setup.programs.size(), "site");
+}
+
 std::string validate_file(const std::string& name, const Arguments& arguments) {
   const std::string path = find_any(name);
   const input::Node root = input::load_yaml(path).root;
+  if (root.find("store") || root.find("fixtures")) return validate_station(path);
   if (root.find("limits") || root.find("buses") || root.find("logic")) return validate_spec(path);
   if (root.find("pins") || root.find("bus") || root.find("adapter")) {
     const std::shared_ptr<const Program> program = empty_program(load_fixture(path, read_vdd(arguments)));
@@ -79,10 +96,10 @@ int validate(const Arguments& arguments) {
 
 Subcommand validate_command() {
   return {"validate",
-          "Check suites, fixtures, specs and instrument profiles without hardware",
+          "Check suites, fixtures, specs, instrument profiles and station files without hardware",
           {{"FILE", "", "Files, or names of shipped ones", Arity::at_least_one},
            {"--fixture", "FIXTURE", "Check the suites against this fixture"},
-           {"--vdd", "VOLTS", "The logic supply, in place of the fixture's"}},
+           vdd_option()},
           {"lcdrig validate my-suite.yaml my-board.yaml", "lcdrig validate uc1603/production --fixture uc1603-s9"},
           validate};
 }

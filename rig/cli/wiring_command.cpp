@@ -1,6 +1,7 @@
 #include "common/errors.hpp"
 #include "rig/chips/logics.hpp"
 #include "rig/cli/bench_options.hpp"
+#include "rig/cli/outputs.hpp"
 #include "rig/input/shipped.hpp"
 #include "rig/wiring/wiring.hpp"
 

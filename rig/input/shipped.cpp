@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "common/errors.hpp"
+#include "common/installation.hpp"
 #include "rig/input/node.hpp"
 
 namespace lcdrig {
@@ -31,13 +32,7 @@ std::string find_shipped(const std::string& name, const std::string& own_path, s
 }  // namespace
 
 std::string data_folder() {
-  static const std::string folder = [] {
-    const fs::path program_folder = fs::read_symlink("/proc/self/exe").parent_path();
-    for (const fs::path& prefix : {program_folder, program_folder.parent_path()}) {
-      if (fs::is_directory(prefix / "share/lcdrig")) return (prefix / "share/lcdrig").string();
-    }
-    return (program_folder / "share/lcdrig").string();
-  }();
+  static const std::string folder = installed_path("share/lcdrig");
   return folder;
 }
 

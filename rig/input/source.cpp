@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/code_page.hpp"
 #include "common/encoding.hpp"
 #include "common/limits.hpp"
 
@@ -31,9 +32,24 @@ constexpr std::array<Explanation, 8> kExplanations{{
     {"unknown escape", "A backslash in double quotes starts an escape", "Use single quotes, or close a quote above"},
 }};
 
+// In Shift JIS, GBK and Big5 the second byte of a character may be one of these. Returns 0 if there is no such pair.
+int first_misread_line(std::string_view bytes) {
+  constexpr std::string_view kPunctuation = "\\[]{}";
+  const std::optional<std::size_t> foreign = first_foreign_byte(bytes);
+  if (!foreign) return 0;
+  for (std::size_t at = *foreign; at + 1 < bytes.size(); ++at) {
+    if ((bytes[at] & 0x80) != 0 && kPunctuation.find(bytes[at + 1]) != std::string_view::npos)
+      return 1 + static_cast<int>(std::ranges::count(bytes.substr(0, at), '\n'));
+  }
+  return 0;
+}
+
 }  // namespace
 
-Source::Source(std::string_view bytes, std::string name) : name_{std::move(name)}, text_{decode_text(bytes, name_)} {
+Source::Source(std::string_view bytes, std::string name) : name_{std::move(name)} {
+  const std::string recoded = recode(bytes, name_);
+  text_ = decode_text(recoded, name_);
+  misread_line_ = first_misread_line(recoded);
   if (text_.ends_with('\x1A')) text_.pop_back();  // the end-of-file mark of DOS
   if (!text_.ends_with('\n')) text_ += '\n';
   int open_brackets = 0;
@@ -73,6 +89,13 @@ Place Source::place(std::size_t offset) const {
 
 void Source::fail(std::size_t offset, std::string cause, std::string remedy) const {
   const Place at = place(offset);
+  if (misread_line_ != 0 && misread_line_ <= at.line) {
+    throw InputError{Location{name_, misread_line_},
+                     fmt::format("The file's encoding is not UTF-8, so half of a character here is probably read as a "
+                                 "backslash or a bracket (line {}: {})",
+                                 at.line, cause),
+                     kEncodingRemedy};
+  }
   throw InputError{Location{name_, at.line, at.column}, std::move(cause), std::move(remedy)};
 }
 

@@ -34,6 +34,7 @@ class Source {
 
   std::string name_;
   std::string text_;
+  int misread_line_ = 0;  // the first in which a character of an unknown encoding may have become YAML punctuation
   std::vector<std::size_t> line_starts_{0};
   std::vector<std::size_t> continuation_bytes_;  // those that take no column
 };

@@ -38,12 +38,6 @@ std::optional<Volts> InstrumentCapabilities::rail_tolerance(std::string_view rai
   return Supplies::tolerance((*setups_)[route->second.instrument], setting);
 }
 
-std::optional<Celsius> InstrumentCapabilities::chamber_tolerance(Celsius target) const {
-  const InstrumentSetup* chamber = find(Chamber::kind());
-  if (chamber == nullptr) return std::nullopt;
-  return Chamber::tolerance(*chamber, target);
-}
-
 const InstrumentSetup* InstrumentCapabilities::find(const InstrumentKind& kind) const {
   for (const std::size_t index : present_) {
     if ((*setups_)[index].kind == &kind) return &(*setups_)[index];

@@ -29,7 +29,6 @@ class InstrumentCapabilities {
   // How far, either way, the true value may be from what was set. Empty where no instrument sets it, or where its
   // profile states no accuracy for that value.
   std::optional<Volts> rail_tolerance(std::string_view rail, Volts setting) const;
-  std::optional<Celsius> chamber_tolerance(Celsius target) const;
   // The first instrument of this kind that is present, or null.
   const InstrumentSetup* find(const InstrumentKind& kind) const;
   std::vector<const InstrumentSetup*> find_all(const InstrumentKind& kind) const;

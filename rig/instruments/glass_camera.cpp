@@ -52,16 +52,18 @@ void GlassCamera::calibrate(int width, int height, const std::function<void(bool
 
 std::optional<Interval> GlassCamera::take_contrast() { return std::exchange(contrast_, std::nullopt); }
 
-camera::Sighting GlassCamera::look(const std::string& name, const Picture& expected, const Picture& ignored) {
+camera::Sighting GlassCamera::look(const std::string& name, const Picture& expected, const Picture& ignored,
+                                   const Glass& glass) {
   const int width = expected.width();
   const int height = expected.height();
   if (gives_dots()) {
-    return camera::judge_readings({{emulated::fetch_glass(*twin_, width, height), {width, height}}}, expected, ignored);
+    return camera::judge_readings({{emulated::fetch_glass(*twin_, width, height), {width, height}}}, expected, ignored,
+                                  glass);
   }
   if (needs_calibration(width, height)) throw RigError{"The camera is not calibrated for this glass", ""};
   // It goes in first, so that it is there if reading it is a rig error.
   const auto image = album_.add_picture(name, photograph(width, height));
-  camera::Sighting sighting = reader_->look(*image, expected, ignored);
+  camera::Sighting sighting = reader_->look(*image, expected, ignored, glass);
   if (sighting.most_wrong == 0) album_.forget_last_picture();
   return sighting;
 }

@@ -34,7 +34,8 @@ class GlassCamera {
   std::optional<Interval> take_contrast();
 
   // `ignored` is set at the dots that are not judged, or is empty. `name` goes into the album.
-  camera::Sighting look(const std::string& name, const Picture& expected, const Picture& ignored = {});
+  camera::Sighting look(const std::string& name, const Picture& expected, const Picture& ignored = {},
+                        const Glass& glass = {});
   const Album& album() const { return album_; }
 
  private:

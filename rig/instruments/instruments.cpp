@@ -7,8 +7,10 @@
 
 #include "adapters/emulated/instruments/twin.hpp"
 #include "adapters/instruments/readings.hpp"
+#include "common/log.hpp"
 #include "rig/instruments/kinds/camera.hpp"
 #include "rig/instruments/real_pace.hpp"
+#include "rig/instruments/sharing.hpp"
 #include "rig/instruments/twin_bench.hpp"
 
 namespace lcdrig {
@@ -25,36 +27,44 @@ instruments::Framing framing_of(const InstrumentSetup& setup) {
   return framing;
 }
 
-std::unique_ptr<Conversation> make_conversation(const InstrumentSetup& setup, emulated::Twin* twin, RealPace* pace) {
+std::shared_ptr<Conversation> make_conversation(const InstrumentSetup& setup, emulated::Twin* twin, RealPace* pace) {
+  if (setup.shared) return setup.shared->conversation;
   const instruments::Profile& profile = *setup.profile;
   if (setup.address) {
-    const auto open = [&address = *setup.address, &profile, framing = framing_of(setup), pace] {
+    const auto open = [address = *setup.address, &profile, framing = framing_of(setup), pace] {
       std::unique_ptr<instruments::Transport> transport = open_transport(address, profile.deadline, framing);
       if (pace != nullptr) return pace->paced(std::move(transport));
       return transport;
     };
-    return std::make_unique<Conversation>(fmt::format("'{}' at {}", setup.name, to_text(*setup.address)), profile,
+    return std::make_shared<Conversation>(fmt::format("'{}' at {}", setup.name, to_text(*setup.address)), profile,
                                           open);
   }
   if (twin == nullptr) return nullptr;
-  return std::make_unique<Conversation>(fmt::format("'{}' (emulated)", setup.name), profile,
+  return std::make_shared<Conversation>(fmt::format("'{}' (emulated)", setup.name), profile,
                                         [twin] { return emulated::open_in_process(*twin); });
 }
 
 }  // namespace
+
+std::shared_ptr<Conversation> conversation_with(const InstrumentSetup& setup) {
+  return make_conversation(setup, nullptr, nullptr);
+}
 
 struct Instruments::State {
   instruments::Wait wait;
   instruments::Wait last_wait = instruments::sleep_for;
   std::unique_ptr<RealPace> pace;  // only on an emulated bench
   std::vector<std::unique_ptr<emulated::Twin>> twins;
-  std::vector<std::unique_ptr<Conversation>> conversations;  // null for what is absent, and for a real camera
+  std::vector<std::shared_ptr<Conversation>> conversations;  // null for what is absent, and for a real camera
   // In the order of instrument_kinds().
   std::vector<std::pair<const InstrumentKind*, std::unique_ptr<InstrumentDriver>>> drivers;
 
+  std::map<std::string, Time> waited;  // by instrument
+
   // `on_bench` as one instrument needs it. One that is really contacted always gets real waits.
-  instruments::Wait wait_of(const InstrumentSetup& setup, const instruments::Wait& on_bench) const {
-    return [this, &on_bench, is_contacted = setup.address.has_value()](Time time) {
+  instruments::Wait wait_of(const InstrumentSetup& setup, const instruments::Wait& on_bench) {
+    return [this, &on_bench, is_contacted = setup.address.has_value(), &total = waited[setup.name]](Time time) {
+      total += time;
       on_bench(time);
       if (!pace) return;
       if (is_contacted) return instruments::sleep_for(time);
@@ -109,7 +119,7 @@ Instruments::~Instruments() { make_safe(); }
 void Instruments::connect() {
   for (const std::size_t index : present_) {
     Conversation* conversation = state_->conversations[index].get();
-    if (conversation != nullptr) conversation->connect();
+    if (conversation != nullptr) conversation->resume();
   }
   for (const auto& [kind, driver] : state_->drivers) driver->make_idle();
 }
@@ -179,6 +189,18 @@ std::vector<std::optional<Interval>> Instruments::measure(const Names& nodes, Un
     for (std::size_t i = 0; i < readings.size(); ++i) results[batch.positions[i]] = readings[i];
   }
   return results;
+}
+
+Time Instruments::settling(std::string_view node, Unit unit) const {
+  const auto probe = probes_.find({upper(node), unit});
+  if (probe == probes_.end()) return {};
+  const instruments::Function* function = (*setups_)[probe->second.instrument].profile->find(unit);
+  return function != nullptr ? function->settle : Time{};
+}
+
+void Instruments::log_waits() const {
+  for (const auto& [name, time] : state_->waited)
+    log::debug(fmt::format("Instrument '{}' has needed {:.3f} s", name, to_seconds(time)));
 }
 
 InstrumentDriver& Instruments::driver_of(const InstrumentKind& kind) {

@@ -16,6 +16,13 @@ class GlassCamera;
 class InstrumentDriver;
 struct TwinBench;
 
+namespace instruments {
+class Conversation;
+}
+
+// With the real instrument, or null if it has no address. The setup's profile must outlive it.
+std::shared_ptr<instruments::Conversation> conversation_with(const InstrumentSetup& setup);
+
 struct InstrumentIdentity {
   std::string name;
   std::string kind;
@@ -52,6 +59,11 @@ class Instruments : public InstrumentCapabilities {
   // Empty where the instrument has no reading: an overload, or no signal to count.
   std::optional<Interval> measure(std::string_view node, Unit unit);
   std::vector<std::optional<Interval>> measure(const Names& nodes, Unit unit);
+
+  // How long the meter for this node waits before it reads.
+  Time settling(std::string_view node, Unit unit) const;
+  // Logs how long each instrument's own waits have taken so far.
+  void log_waits() const;
 
   // The actions of one kind, such as get<Chamber>(): see kinds/.
   template <class Driver>

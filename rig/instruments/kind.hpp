@@ -60,6 +60,7 @@ struct InstrumentKind {
   bool has_profile = true;      // without one it has no address either, and `read_entry` checks all its keys
   bool only_one = false;        // a fixture may list no second one
   bool measures_nodes = false;  // its profile and its entry may have the keys of node_quantities()
+  bool shareable = false;       // sites may use it side by side, each on channels of its own
 
   // Its own keys in a profile, and what reads them into Profile::of_its_kind.
   Names profile_keys;

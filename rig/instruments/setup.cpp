@@ -97,7 +97,7 @@ InstrumentSetups load_instruments(const input::Node& node) {
 }
 
 void apply_address(InstrumentSetups& setups, std::string_view argument) {
-  try {
+  at_location(Location{fmt::format("--instrument {}", argument)}, [&] {
     const std::size_t equals = argument.find('=');
     if (equals == std::string_view::npos)
       throw InputError{"This is not NAME=ADDRESS", "Write it like vlcd=tcp://dmm:5025"};
@@ -108,9 +108,7 @@ void apply_address(InstrumentSetups& setups, std::string_view argument) {
     setup.address = instruments::parse_address(argument.substr(equals + 1));
     setup.served = false;
     setup.address_from_fixture = false;
-  } catch (const InputError& error) {
-    throw error.located(Location{fmt::format("--instrument {}", argument)});
-  }
+  });
 }
 
 void replace_with_twins(InstrumentSetups& setups) {

@@ -15,6 +15,7 @@
 namespace lcdrig {
 
 struct InstrumentKind;
+struct SharedInstrument;
 
 // A node of the part, and the instrument's channel that is wired to it. A relay has no unit.
 struct Probe {
@@ -42,7 +43,8 @@ struct InstrumentSetup {
   std::vector<Probe> probes;
   std::vector<SupplyRail> rails;
   CameraSetup camera;
-  std::any of_its_kind;  // the rest of the entry, in a type of the kind's own
+  std::any of_its_kind;                      // the rest of the entry, in a type of the kind's own
+  std::shared_ptr<SharedInstrument> shared;  // if other sites use it too
 };
 using InstrumentSetups = std::vector<InstrumentSetup>;
 

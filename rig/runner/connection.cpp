@@ -1,5 +1,7 @@
 #include "rig/runner/connection.hpp"
 
+#include <algorithm>
+
 namespace lcdrig {
 namespace {
 
@@ -39,6 +41,10 @@ class ShadowLink final : public mpsse::Link {
   std::unique_ptr<mpsse::Link> shadow_;
 };
 
+mpsse::Half half_of(AdapterPin pin) {
+  return (pin.bit & mpsse::pins_of(mpsse::Half::low)) != 0 ? mpsse::Half::low : mpsse::Half::high;
+}
+
 }  // namespace
 
 Connection::Connection(const Fixture& fixture, const Open& open) {
@@ -61,8 +67,34 @@ bool Connection::alive() const {
   }
 }
 
+bool Connection::is_low(AdapterPin pin) const {
+  mpsse::Queue queue{links_.at(pin.channel).get()};
+  Bytes replies;
+  queue.sample(half_of(pin));
+  queue.flush(replies);
+  const unsigned in_both_halves = replies.at(0) * 0x0101U;
+  return (in_both_halves & pin.bit) == 0;
+}
+
+void Connection::pull_low(AdapterPin pin, bool low) {
+  mpsse::PortDrive& drive = drives_.at(pin.channel);
+  drive.outputs = static_cast<mpsse::Port>(blend(drive.outputs, pin.bit, all_if(low)));
+  mpsse::Queue queue{links_.at(pin.channel).get()};
+  Bytes replies;
+  queue.set(half_of(pin), drive);
+  queue.flush(replies);
+}
+
 ftdi::Wanted wanted_adapter(const Fixture& fixture) {
   return {fixture.board.adapter, fixture.adapter_serial, fixture.adapter_port};
+}
+
+std::string adapter_word(const Fixture& fixture) {
+  std::string word = fixture.adapter_serial.empty() ? fixture.adapter_port : fixture.adapter_serial;
+  if (word.empty()) word = mpsse::chip(fixture.board.adapter).name;
+  std::ranges::replace_if(
+      word, [](char letter) { return letter == ' ' || letter == '='; }, '_');
+  return word;
 }
 
 std::unique_ptr<mpsse::Link> shadow_link(mpsse::Link& real, std::unique_ptr<mpsse::Link> shadow) {

@@ -26,11 +26,19 @@ emulated::AdapterSetup adapter_setup(const Fixture& fixture, const Emulation& em
           .port = fixture.adapter_port.empty() ? Bytes{} : mpsse::parse_usb_port(fixture.adapter_port)};
 }
 
+// Every edge passes through it, so a handler that is not there stays out of the way.
+emulated::Wiring& first_on_the_pins(const Fixture& fixture, emulated::Handler& handler, emulated::Bench& bench) {
+  if (fixture.board.handler.pins().empty()) return bench;
+  return handler;
+}
+
 }  // namespace
 
 EmulatedRig::EmulatedRig(const Fixture& fixture, const Emulation& emulation, Trace* trace)
     : bench{bench_setup(fixture, emulation, trace)},
-      adapter{adapter_setup(fixture, emulation), bench.clock(), bench, bench.findings()},
+      handler{fixture.board.handler, emulation.parts_to_feed, bench.clock(), bench},
+      adapter{adapter_setup(fixture, emulation), bench.clock(), first_on_the_pins(fixture, handler, bench),
+              bench.findings()},
       twins{bench, bench.clock(), emulation.traits.seed.value_or(0), emulation.instrument_faults} {}
 
 std::vector<reports::Finding> EmulatedRig::findings() {

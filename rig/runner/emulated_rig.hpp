@@ -2,6 +2,7 @@
 
 #include "adapters/emulated/bench/bench.hpp"
 #include "adapters/emulated/ftdi/adapter.hpp"
+#include "adapters/emulated/handler.hpp"
 #include "rig/fixture/fixture.hpp"
 #include "rig/instruments/twin_bench.hpp"
 #include "rig/runner/emulation.hpp"
@@ -17,6 +18,7 @@ struct EmulatedRig {
   std::vector<reports::Finding> findings();
 
   emulated::Bench bench;
+  emulated::Handler handler;
   emulated::Adapter adapter;
   TwinBench twins;
 };

@@ -50,15 +50,6 @@ void warn_of_idle_values(const emulated::Traits& traits, const Device& device) {
   }
 }
 
-template <class Action>
-void for_flag(const std::string& flag, Action&& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    throw error.located({flag});
-  }
-}
-
 void read_figures(const EmulationFlags& flags, Emulation& emulation) {
   if (flags.figures) {
     emulation.figures = load_figures(*flags.figures);
@@ -74,7 +65,31 @@ void read_figures(const EmulationFlags& flags, Emulation& emulation) {
   }
 }
 
+Names words_of_site(const std::string& option, const Names& words, std::size_t site, std::size_t sites) {
+  Names own;
+  for (const std::string& word : words) {
+    const std::size_t digits = word.find_first_not_of("0123456789");
+    if (digits == 0 || digits == std::string::npos || word[digits] != ':') {
+      own.push_back(word);
+      continue;
+    }
+    at_location({fmt::format("{} {}", option, word)}, [&] {
+      const auto number = static_cast<std::size_t>(parse_integer(word.substr(0, digits), 1, static_cast<int>(sites)));
+      if (number == site + 1) own.push_back(word.substr(digits + 1));
+    });
+  }
+  return own;
+}
+
 }  // namespace
+
+EmulationFlags flags_of_site(EmulationFlags flags, std::size_t site, std::size_t sites) {
+  constexpr std::uint64_t kSeedsPerSite = 1'000'000'000;
+  flags.faults = words_of_site("--fault", flags.faults, site, sites);
+  flags.parts = words_of_site("--part", flags.parts, site, sites);
+  if (flags.seed) *flags.seed += site * kSeedsPerSite;
+  return flags;
+}
 
 void Emulation::add(const emulated::Fault& fault, const Device& device) {
   if (fault.kind == FaultKind::parameter) {
@@ -96,11 +111,11 @@ Emulation read_emulation(const EmulationFlags& flags, const Device& device) {
     kinds.emplace_back(FaultKind::parameter);
     for (const emulated::FaultKinds* more : {&emulated::adapter_fault_kinds(), &instrument_fault_kinds()})
       kinds.insert(kinds.end(), more->begin(), more->end());
-    for_flag(emulation.arguments.emplace_back("--fault " + text),
-             [&] { emulation.add(emulated::parse_fault(text, kind_names(kinds)), device); });
+    at_location({emulation.arguments.emplace_back("--fault " + text)},
+                [&] { emulation.add(emulated::parse_fault(text, kind_names(kinds)), device); });
   }
   for (const std::string& text : flags.parts) {
-    for_flag(emulation.arguments.emplace_back("--part " + text), [&] {
+    at_location({emulation.arguments.emplace_back("--part " + text)}, [&] {
       const Names sides = split(text, '=');
       if (sides.size() != 2) throw InputError{"This is not SYMBOL=VALUE", "Write one like tPWW80=75ns"};
       plant_value(std::string{trim(sides[0])}, sides[1], device, emulation.traits);
@@ -118,7 +133,7 @@ Emulation read_emulation(const EmulationFlags& flags, const Device& device) {
 Emulation read_adapter_emulation(const EmulationFlags& flags) {
   Emulation emulation;
   for (const std::string& text : flags.faults) {
-    for_flag("--fault " + text, [&] {
+    at_location({"--fault " + text}, [&] {
       emulation.adapter_faults.push_back(emulated::parse_fault(text, kind_names(emulated::adapter_fault_kinds())));
     });
   }

@@ -33,12 +33,17 @@ struct Emulation {
   std::optional<Time> gpio_time;            // of every command, in place of the figures' own
   std::optional<std::uint64_t> stall_seed;  // for random USB stalls
   bool referee = true;
-  Names arguments;  // for the record
+  std::int64_t parts_to_feed = 0;  // by the handler
+  Names arguments;                 // for the record
 
   mpsse::Figures adapter_figures() const { return gpio_time ? with_gpio_time(figures, *gpio_time) : figures; }
   // Sorts the fault to its owner, which checks its arguments later. Throws InputError.
   void add(const emulated::Fault& fault, const Device& device);
 };
+
+// The flags for one of several `sites`, counted from 0. It gets the faults and values that start with its number and a
+// colon, or with no number, and a range of seeds of its own. Throws InputError.
+EmulationFlags flags_of_site(EmulationFlags flags, std::size_t site, std::size_t sites);
 
 // Throws InputError.
 Emulation read_emulation(const EmulationFlags& flags, const Device& device);

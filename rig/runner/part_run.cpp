@@ -25,8 +25,10 @@ class PartRun {
     if (instruments.on_bench_time()) instruments.set_wait([this](Time time) { session_.wait(time); });
   }
 
-  void run(const Plan& plan, const PartOptions& options) {
+  PortDrives run(const Plan& plan, const PartOptions& options) {
+    if (options.held_low) session_.wire().queue_at(*options.held_low).keep_low(options.held_low->bit);
     session_.keep_pictures = options.keep_pictures;
+    session_.ask_person = options.ask_person;
     session_.timing().calibrate_from(options.calibration);
     try {
       instruments_.connect();
@@ -37,14 +39,17 @@ class PartRun {
     } catch (...) {
       note_trouble(record_);
     }
+    // An operator who stops a part will open the chamber next, so only a signal cuts the way down short.
+    const StopScope to_the_end{nullptr};
     power_down();
-    if (record_.verdict != Verdict::aborted && instruments_.has_chamber()) {
+    if (interrupt_signal() == 0 && instruments_.has_chamber()) {
       guarded([&] { instruments_.get<Chamber>().return_to_ambient(); });
     }
     if (!instruments_.make_safe()) {
       record_.verdict = worse(record_.verdict, Verdict::error);
       record_.socket_may_be_live |= session_.has_been_powered();
     }
+    instruments_.log_waits();
     if (const std::optional<Finding>& sent = session_.driver().forbidden_sent())
       record_.findings.push_back({sent->rule, Verdict::fail, sent->count, to_seconds(sent->first_at), sent->detail});
     record_.bin = bin_of_first_failure();
@@ -52,6 +57,7 @@ class PartRun {
       record_.tests.insert(test.name == "setup" ? record_.tests.begin() : record_.tests.end(), std::move(test));
     const mpsse::Traffic traffic = session_.wire().traffic();
     record_.usb = {traffic.round_trips, traffic.bytes_out, traffic.bytes_in};
+    return {session_.wire().drive(0), session_.wire().drive(1)};
   }
 
  private:
@@ -73,9 +79,14 @@ class PartRun {
     const std::vector<TestCase>& tests = program_.suite.tests;
     for (std::size_t i = 0; i < tests.size() && tests[i].is_before_power(); ++i) {
       if (!plan.skipped[i].empty()) continue;
-      record_.tests[i].ran = true;
-      attempt(tests[i].steps, record_.tests[i]);
-      if (record_.tests[i].verdict > Verdict::pass) return false;
+      reports::Test& result = record_.tests[i];
+      result.ran = true;
+      attempt(tests[i].steps, result);
+      for (int retry = 0; retry < tests[i].retries && result.verdict > Verdict::pass; ++retry) {
+        result.earlier_attempts.push_back(result);
+        attempt(tests[i].steps, result);
+      }
+      if (result.verdict > Verdict::pass) return false;
     }
     return true;
   }
@@ -142,12 +153,21 @@ class PartRun {
     reports::Test test;
     test.name = name;
     test.ran = true;
-    attempt(steps, test);
-    if (!test.measurements.empty()) extras_.push_back(std::move(test));
+    const auto keep = [&] {
+      if (!test.measurements.empty()) extras_.push_back(std::move(test));
+    };
+    try {
+      attempt(steps, test);
+    } catch (...) {
+      keep();
+      throw;
+    }
+    keep();
   }
 
   // Each step is tried whatever became of the one before, so that the supplies go off even with the adapter gone.
   void power_down() {
+    const StopScope to_the_end{nullptr};
     session_.interruptible = false;
     session_.swept.clear();
     const bool intact = !session_.wire().broken();
@@ -224,9 +244,9 @@ void note_trouble(reports::Record& record) {
   }
 }
 
-void run_part(const Program& program, const Plan& plan, Instruments& instruments, Links links,
-              const PartOptions& options, reports::Record& record) {
-  PartRun{program, instruments, links, record}.run(plan, options);
+PortDrives run_part(const Program& program, const Plan& plan, Instruments& instruments, Links links,
+                    const PartOptions& options, reports::Record& record) {
+  return PartRun{program, instruments, links, record}.run(plan, options);
 }
 
 }  // namespace lcdrig

@@ -3,15 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <ctime>
 #include <filesystem>
 #include <map>
 #include <mutex>
 
 #include "common/files.hpp"
 #include "common/log.hpp"
+#include "reports/record_formats/wording.hpp"
 
 namespace lcdrig {
 namespace {
@@ -24,12 +22,9 @@ constexpr std::string_view kStampShape = "00000000T000000.000Z_";
 bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 
 std::string time_stamp(double unix_time) {
-  const auto seconds = static_cast<std::time_t>(unix_time);
-  std::tm utc{};
-  ::gmtime_r(&seconds, &utc);
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%Y%m%dT%H%M%S", &utc);
-  return fmt::format("{}.{:03}Z_", text.data(), static_cast<int>(1000 * (unix_time - std::floor(unix_time))));
+  std::string stamp = reports::utc_text(unix_time);
+  std::erase_if(stamp, [](char letter) { return letter == '-' || letter == ':'; });
+  return stamp + '_';
 }
 
 bool has_time_stamp(std::string_view name) {

@@ -23,8 +23,9 @@ Rehearsal begin_rehearsal(const Program& program, const InstrumentCapabilities& 
 
 }  // namespace
 
-Plan rehearse(const Program& program, const InstrumentCapabilities& can) {
+Plan rehearse(const Program& program, const InstrumentCapabilities& can, bool has_person) {
   Rehearsal session = begin_rehearsal(program, can);
+  if (has_person) session.ask_person = [](const Picture& /*expected*/) { return std::nullopt; };
   Mistakes mistakes;
   const auto play = [&](const Steps& steps, const TestCase* test = nullptr) {
     try {

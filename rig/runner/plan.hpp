@@ -13,6 +13,6 @@ struct Plan {
 
 // Runs the program without hardware. Throws InputError if it would harm the part, or if a test that is not optional
 // needs what the bench lacks.
-Plan rehearse(const Program& program, const InstrumentCapabilities& can);
+Plan rehearse(const Program& program, const InstrumentCapabilities& can, bool has_person = true);
 
 }  // namespace lcdrig

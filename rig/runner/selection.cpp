@@ -13,12 +13,10 @@ std::set<std::string> chosen_tests(const std::string& flag, const Names& typed, 
   const Names names = names_of(suite.tests);
   std::set<std::string> chosen;
   for (const std::string& text : typed) {
-    try {
+    at_location({flag}, [&] {
       const std::string& name = names[choose_name(names, text, "test")];
       if (chosen.insert(name).second) suite.selection.push_back(join({flag, name}, " "));
-    } catch (const InputError& error) {
-      throw error.located({flag});
-    }
+    });
   }
   return chosen;
 }

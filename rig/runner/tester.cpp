@@ -60,7 +60,18 @@ Verdict verdict_of_part(const Record& record) {
   return verdict;
 }
 
+void note_person(Record& record) {
+  Names tests;
+  for (const reports::Test& test : record.tests) {
+    const auto by_person = [](const reports::Measurement& each) { return each.conditions.ends_with(kJudgedByPerson); };
+    if (std::ranges::any_of(test.measurements, by_person)) tests.push_back(test.name);
+  }
+  if (!tests.empty())
+    record.assumptions.push_back("A person judged the glass, and no camera, in: " + join(tests) + ".");
+}
+
 void conclude(const Suite& suite, Record& record) {
+  note_person(record);
   const Verdict of_the_part = verdict_of_part(record);
   record.verdict = of_the_part;
   for (const reports::Finding& finding : record.findings) record.verdict = worse(record.verdict, finding.verdict);
@@ -99,8 +110,9 @@ std::optional<ftdi::AdapterInfo> choose_adapter(const Fixture& fixture, const Be
 }  // namespace
 
 InstrumentSetups choose_instruments(const Fixture& fixture, const BenchChoice& choice, bool real) {
+  if (choice.instruments) return *choice.instruments;
   InstrumentSetups setups = fixture.instruments;
-  real ? apply_served_twins(setups) : replace_with_twins(setups);
+  real ? apply_served_twins(setups, adapter_word(fixture)) : replace_with_twins(setups);
   for (const std::string& address : choice.instrument_addresses) apply_address(setups, address);
   return setups;
 }
@@ -109,8 +121,10 @@ Tester::Tester(std::shared_ptr<const Program> program, const BenchChoice& choice
   const Fixture& fixture = program_->fixture;
   const auto prepare = [&](bool real) {
     instruments_ = choose_instruments(fixture, choice, real);
-    plan_ = rehearse(*program_, {instruments_,
-                                 real ? InstrumentCapabilities::Bench::real : InstrumentCapabilities::Bench::emulated});
+    const bool has_person = choice.person == PersonAt::any_bench || (real && choice.person == PersonAt::real_bench);
+    plan_ = rehearse(
+        *program_, {instruments_, real ? InstrumentCapabilities::Bench::real : InstrumentCapabilities::Bench::emulated},
+        has_person);
   };
   // Where the back end is settled, bad input is reported ahead of a missing adapter.
   if (choice.backend == Backend::ftdi) prepare(true);
@@ -144,7 +158,7 @@ Record Tester::with_record(const PartOptions& options, const std::function<void(
   Record record = blank_;
   record.verdict = Verdict::skipped;
   record.serial = options.serial;
-  record.started = std::chrono::duration<double>{std::chrono::system_clock::now().time_since_epoch()}.count();
+  record.started = unix_now();
   try {
     test(record);
   } catch (...) {
@@ -154,10 +168,11 @@ Record Tester::with_record(const PartOptions& options, const std::function<void(
   return record;
 }
 
-void Tester::run_on(const Connection& connection, Instruments& instruments, PartOptions options, Record& record) const {
+PortDrives Tester::run_on(const Connection& connection, Instruments& instruments, PartOptions options,
+                          Record& record) const {
   options.calibration = calibration_.get();
   const Time started = connection.now();
-  run_part(*program_, plan_, instruments, connection.links(), options, record);
+  const PortDrives drives = run_part(*program_, plan_, instruments, connection.links(), options, record);
   for (const InstrumentIdentity& each : instruments.identities())
     record.instruments.push_back(each.name + ": " + each.identity);
   record.emulated = record.emulated || instruments.any_emulated();
@@ -166,6 +181,7 @@ void Tester::run_on(const Connection& connection, Instruments& instruments, Part
     record.photographs =
         options.archive.keep(instruments.camera().album().photographs(), record.serial, record.started);
   }
+  return drives;
 }
 
 Trace Tester::make_trace(OutputFile& file, std::string_view comment) const {
@@ -191,20 +207,24 @@ Record Tester::test_emulated(const Emulation& emulation, const PartOptions& opti
   });
 }
 
+Connection& Tester::connection() {
+  if (connection_) return *connection_;
+  const ftdi::AdapterInfo adapter = ftdi::require_adapter(wanted_adapter(program_->fixture));
+  describe_adapter(adapter, blank_);
+  load_calibration();
+  return connection_.emplace(program_->fixture, [&](int channel) { return ftdi::open_link(adapter, channel); });
+}
+
 Record Tester::test_real(const PartOptions& options, OutputFile* trace_file) {
   const Fixture& fixture = program_->fixture;
   return with_record(options, [&](Record& record) {
-    if (!connection_ || !connection_->alive()) {
-      connection_.reset();
-      const ftdi::AdapterInfo adapter = ftdi::require_adapter(wanted_adapter(fixture));
-      describe_adapter(adapter, blank_);
-      describe_adapter(adapter, record);
-      load_calibration();
-      connection_.emplace(fixture, [&](int channel) { return ftdi::open_link(adapter, channel); });
-    }
+    if (connection_ && !connection_->alive()) drop_connection();
+    connection();
+    record.adapter = blank_.adapter;
+    record.emulated = blank_.emulated;
     Instruments instruments{instruments_};
     if (trace_file == nullptr) {
-      run_on(*connection_, instruments, options, record);
+      connection_->left_at(run_on(*connection_, instruments, options, record));
     } else {
       // An adapter cannot watch its own pins, so its commands are played to an emulated one with an empty socket.
       Trace trace = make_trace(
@@ -220,7 +240,8 @@ Record Tester::test_real(const PartOptions& options, OutputFile* trace_file) {
              instruments, options, record);
       trace.finish(shadow.bench.clock().now);
     }
-    if (record.verdict == Verdict::error) connection_.reset();
+    // A test that was cut off may have left replies or a stream behind.
+    if (record.verdict >= Verdict::error) drop_connection();
   });
 }
 

@@ -10,10 +10,15 @@ namespace lcdrig {
 
 enum class Backend { automatic, ftdi, emulated };
 
+// Where the PartOptions will have someone to ask. Nobody can see an emulated glass, so that takes a request.
+enum class PersonAt { no_bench, real_bench, any_bench };
+
 struct BenchChoice {
   Backend backend = Backend::automatic;
   EmulationFlags emulation;
   Names instrument_addresses;  // NAME=ADDRESS
+  PersonAt person = PersonAt::no_bench;
+  std::optional<InstrumentSetups> instruments;  // chosen already, as for sites that share some
 };
 
 // The fixture's instruments as a real or an emulated bench has them. Throws InputError.
@@ -35,6 +40,10 @@ class Tester {
   // new one, and takes the next seed. `trace` gets a VCD.
   reports::Record test_part(const PartOptions& options, OutputFile* trace = nullptr);
 
+  // Of a real adapter, which is looked for afresh if it was lost. Throws RigError.
+  Connection& connection();
+  void drop_connection() { connection_.reset(); }
+
   // Tests one part on an emulated bench. Any number of threads may call it.
   reports::Record test_emulated(const Emulation& emulation, const PartOptions& options,
                                 OutputFile* trace = nullptr) const;
@@ -42,8 +51,8 @@ class Tester {
  private:
   reports::Record test_real(const PartOptions& options, OutputFile* trace);
   reports::Record with_record(const PartOptions& options, const std::function<void(reports::Record&)>& test) const;
-  void run_on(const Connection& connection, Instruments& instruments, PartOptions options,
-              reports::Record& record) const;
+  PortDrives run_on(const Connection& connection, Instruments& instruments, PartOptions options,
+                    reports::Record& record) const;
   // Throws InputError for a file that is damaged.
   void load_calibration();
   Trace make_trace(OutputFile& file, std::string_view comment) const;

@@ -8,11 +8,6 @@ namespace {
 
 constexpr std::size_t kMostRails = 16;
 
-std::vector<input::Entry> entries_of(const input::Node& root, std::string_view key) {
-  const std::optional<input::Node> map = root.find(key);
-  return map ? map->entries() : std::vector<input::Entry>{};
-}
-
 std::vector<double> read_table(const input::Node& node) {
   std::vector<double> values;
   for (const input::Node& item : node.list())
@@ -21,7 +16,32 @@ std::vector<double> read_table(const input::Node& node) {
   return values;
 }
 
+void read_constraint(const input::Entry& entry, Device& device) {
+  const input::Node& node = entry.value;
+  node.allow_keys({"when", "before", "severity", "detail"});
+  Constraint constraint{entry.key.text(), read_formula(node.at("when"), device.vocabulary), node.at("detail").text()};
+  if (const auto severity = node.find("severity"))
+    constraint.severity = static_cast<Severity>(severity->choice({"failure", "warning"}, "severity"));
+  const std::optional<input::Node> before = node.find("before");
+  if (!before) return device.constraints.push_back(std::move(constraint));
+
+  Precondition precondition{std::move(constraint)};
+  for (const input::Node& name : before->one_or_many()) {
+    if (same_name(name.text(), "data")) {
+      precondition.of_data = true;
+    } else {
+      precondition.commands.push_back(read_command_name(name, device.commands).name);
+    }
+  }
+  device.preconditions.push_back(std::move(precondition));
+}
+
 }  // namespace
+
+std::vector<input::Entry> entries_of(const input::Node& root, std::string_view key) {
+  const std::optional<input::Node> map = root.find(key);
+  return map ? map->entries() : std::vector<input::Entry>{};
+}
 
 Formula read_formula(const input::Node& node, const Vocabulary& vocabulary) {
   return node.located([&] { return Formula{node.text(), vocabulary}; });
@@ -50,11 +70,7 @@ void read_formulas(const input::Node& root, Device& device) {
     mistakes.attempt([&] { vocabulary.formulas.emplace(entry.key.text(), read_formula(entry.value, vocabulary)); });
   }
   for (const input::Entry& entry : entries_of(root, "constraints")) {
-    mistakes.attempt([&] {
-      entry.value.allow_keys({"when", "detail"});
-      device.constraints.push_back(
-          {entry.key.text(), read_formula(entry.value.at("when"), vocabulary), entry.value.at("detail").text()});
-    });
+    mistakes.attempt([&] { read_constraint(entry, device); });
   }
   mistakes.throw_if_any();
 }

@@ -64,15 +64,15 @@ Unit unit_of(const Node& row, LimitKind kind) {
 class TableReader {
  public:
   TableReader(const Node& root, const NamedEvents& events, Device& device)
-      : bands_{read_bands(root)}, events_{events}, device_{device} {}
+      : bands_{read_bands(root)}, any_pins_{pins_of_any_bus(root)}, events_{events}, device_{device} {}
 
   // The rows from here on are those of other modes.
   void leave_own_mode() { own_symbols_ = device_.symbols(); }
 
   void read_row(const Node& table, const Node& row) {
-    row.allow_keys({"symbol",     "name",    "bus",   "band",      "unit",   "min",     "typ",    "max",  "source",
-                    "assumed",    "note",    "role",  "output",    "from",   "to",      "window", "node", "present",
-                    "conditions", "guarded", "scope", "equipment", "method", "or_half", "limited"});
+    row.allow_keys({"symbol",     "name",    "bus",   "band",      "unit",   "min",     "typ",     "max",    "source",
+                    "assumed",    "note",    "role",  "output",    "from",   "to",      "window",  "node",   "present",
+                    "conditions", "guarded", "scope", "equipment", "method", "or_half", "limited", "traffic"});
     const Limit common = read_common(table, row);
     for (const std::optional<std::size_t> band : bands_of(table, row)) {
       Limit limit = common;
@@ -107,7 +107,8 @@ class TableReader {
       limit.conditions = read_conditions(*conditions, device_);
     limit.or_half = flag("or_half");
     if (const auto limited = row.find("limited")) limit.limited = read_formula(*limited, device_.vocabulary);
-    if (const auto method = row.find("method")) limit.method = read_method(*method, limit.unit, device_);
+    if (const auto method = row.find("method")) limit.method = read_method(*method, limit, any_pins_, device_);
+    if (const auto traffic = row.find("traffic")) limit.traffic = read_traffic(*traffic, any_pins_, device_);
     if (own_symbols_) {
       limit.other_mode = true;
       limit.role = Role::none;
@@ -168,6 +169,7 @@ class TableReader {
   }
 
   const Bands bands_;
+  const Names any_pins_;
   const NamedEvents& events_;
   Device& device_;
   std::optional<Names> own_symbols_;

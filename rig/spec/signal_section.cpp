@@ -97,6 +97,18 @@ Pin read_pin(const input::Node& node) {
 
 }  // namespace
 
+Names pins_of_any_bus(const input::Node& root) {
+  Names names;
+  for (const input::Entry& bus : root.at("buses").entries()) {
+    for (const input::Entry& range : bus.value.at("pins").entries()) {
+      for (std::string& name : expand_range(range.key)) {
+        if (find_name(names, name) < 0) names.push_back(std::move(name));
+      }
+    }
+  }
+  return names;
+}
+
 Names expand_range(const input::Node& name, int most) {
   return name.located([&] { return expand(name.text(), most); });
 }

@@ -7,6 +7,7 @@
 #include "rig/input/shipped.hpp"
 #include "rig/spec/circuit.hpp"
 #include "rig/spec/sections.hpp"
+#include "rig/spec/uc1603_logic.hpp"
 
 namespace lcdrig {
 namespace {
@@ -52,12 +53,18 @@ std::vector<input::Node> settings_of(const input::Node& root, const input::Node&
 }
 
 void read_picture_size(const input::Node& picture, Device& device) {
-  picture.allow_keys({"width", "height"});
-  device.width = static_cast<int>(picture.at("width").integer(1, kLargestPicture));
-  device.height = static_cast<int>(picture.at("height").integer(1, kLargestPicture));
+  const Size size = spec::read_size(picture);
+  device.width = size.width;
+  device.height = size.height;
 }
 
 }  // namespace
+
+Size spec::read_size(const input::Node& node) {
+  node.allow_keys({"width", "height"});
+  return {static_cast<int>(node.at("width").integer(1, kLargestPicture)),
+          static_cast<int>(node.at("height").integer(1, kLargestPicture))};
+}
 
 bool spec::applies_to(const input::Node& item, std::string_view bus, const Names& buses) {
   const std::optional<input::Node> listed = item.is_map() ? item.find("bus") : std::nullopt;
@@ -70,9 +77,9 @@ bool spec::applies_to(const input::Node& item, std::string_view bus, const Names
 Spec::Spec(const std::string& path) : Spec{path, input::load_yaml(path)} {}
 
 Spec::Spec(const std::string& path, const input::File& file) : root_{file.root} {
-  root_.allow_keys({"chip", "logic", "datasheet", "picture", "rails", "separate_rails", "bands", "assumptions", "buses",
-                    "settings", "registers", "commands", "status", "constraints", "tables", "formulas", "power",
-                    "limits", "circuit"});
+  root_.allow_keys({"chip",        "logic",    "datasheet", "picture",   "rails",    "separate_rails", "bands",
+                    "assumptions", "buses",    "settings",  "registers", "commands", "status",         "constraints",
+                    "tables",      "formulas", "power",     "limits",    "circuit",  "page_ram",       "like"});
   root_.at("power").allow_keys({"up", "down"});
   source_ = {root_.at("chip").text(), path, sha256(file.bytes)};
 }
@@ -84,6 +91,12 @@ Names Spec::buses() const {
   return names;
 }
 
+bool Spec::fits_suites_of(std::string_view name) const {
+  const std::optional<input::Node> like = root_.find("like");
+  return same_name(name, chip()) || same_name(name, root_.at("logic").text()) ||
+         (like && same_name(name, like->text()));
+}
+
 Names Spec::symbols() const {
   Names names;
   for (const input::Node& table : root_.at("limits").list()) {
@@ -92,15 +105,7 @@ Names Spec::symbols() const {
   return names;
 }
 
-Names Spec::pin_names() const {
-  Names names;
-  for (const input::Entry& bus : root_.at("buses").entries()) {
-    for (const input::Entry& pin : bus.value.at("pins").entries()) {
-      for (const std::string& name : spec::expand_range(pin.key)) add_once(names, name);
-    }
-  }
-  return names;
-}
+Names Spec::pin_names() const { return spec::pins_of_any_bus(root_); }
 
 input::Node Spec::bus_node(std::string_view bus) const {
   return root_.at("buses").entries()[choose_name(buses(), bus, "bus")].value;
@@ -110,7 +115,10 @@ Device Spec::device(std::string_view bus, Demand demand) const {
   const input::Node node = bus_node(bus);
   const input::Node logic = root_.at("logic");
   const Names all_buses = buses();
-  Device device{chip(), logic.choice(kLogicNames), all_buses[choose_name(all_buses, bus, "bus")]};
+  const bool is_uc1603 = same_name(logic.text(), spec::kUc1603Logic);
+  const bool implies_section = is_uc1603 && !root_.find("page_ram");
+  Device device{chip(), is_uc1603 ? LogicName::page_ram : logic.choice(kLogicNames),
+                all_buses[choose_name(all_buses, bus, "bus")]};
   Needs needs;
   spec::NamedEvents events;
   Mistakes mistakes;
@@ -122,9 +130,10 @@ Device Spec::device(std::string_view bus, Demand demand) const {
   mistakes.attempt([&] {
     device.protocol = read_protocol(node.at("protocol"));
     needs = node.at("protocol").located([&] { return needs_of(device.logic, device.protocol); });
+    if (implies_section) spec::add_uc1603_needs(device.protocol, needs);
     logic.located([&] { read_settings(settings_of(root_, node), needs.settings, device); });
   });
-  mistakes.attempt([&] { spec::read_circuit(root_, device.bus, all_buses); });
+  mistakes.attempt([&] { circuit(device.bus); });
   const bool has_signals = mistakes.attempt([&] {
     spec::read_pins(node.at("pins"), device);
     events = spec::read_signals(node, device);
@@ -141,6 +150,12 @@ Device Spec::device(std::string_view bus, Demand demand) const {
   require(needs.always, device, lacking);
   require(needs.pins, device, lacking);
   if (demand == Demand::every_step) require(needs.for_some_steps, device, lacking);
+  if (device.logic != LogicName::page_ram && root_.find("page_ram"))
+    mistakes.add({root_.at("page_ram").where(), "Only the page_ram logic has this section", "Remove it"});
+  if (device.logic == LogicName::page_ram && mistakes.empty() && lacking.empty()) {
+    mistakes.attempt(
+        [&] { spec::read_page_ram(implies_section ? spec::uc1603_section(device) : root_.at("page_ram"), device); });
+  }
   if (mistakes.empty() && lacking.empty()) needs.check(device, lacking);
   mistakes.attempt([&] { logic.located([&] { lacking.throw_if_any(); }); });
   mistakes.throw_if_any();

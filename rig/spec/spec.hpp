@@ -6,6 +6,7 @@
 #include "model/device/device.hpp"
 #include "reports/record/record.hpp"
 #include "rig/input/node.hpp"
+#include "rig/spec/circuit.hpp"
 
 namespace lcdrig {
 
@@ -17,6 +18,8 @@ class Spec {
   const reports::Source& source() const { return source_; }
   const std::string& chip() const { return source_.name; }
   std::string datasheet() const { return root_.at("datasheet").text(); }
+  // Whether a suite for this chip or logic may run on it.
+  bool fits_suites_of(std::string_view name) const;
   Names buses() const;
   // Of every bus.
   Names symbols() const;
@@ -25,6 +28,7 @@ class Spec {
   // What the spec must have: all that its logic needs to start, or also what only some steps need.
   enum class Demand { to_start, every_step };
   Device device(std::string_view bus, Demand demand = Demand::to_start) const;
+  std::vector<spec::Strap> circuit(std::string_view bus) const { return spec::read_circuit(root_, bus, buses()); }
   std::string straps(std::string_view bus) const;
   Names assumptions(std::string_view bus) const;
 

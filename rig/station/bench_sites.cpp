@@ -3,75 +3,56 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
+#include <iterator>
 #include <map>
 
 #include "common/errors.hpp"
 #include "common/log.hpp"
-#include "rig/station/instrument_places.hpp"
+#include "rig/instruments/sharing.hpp"
+#include "rig/runner/require_all.hpp"
+#include "rig/station/bench_site.hpp"
 
 namespace lcdrig::station {
 namespace {
 
-// Each site draws its emulated parts from a range of seeds of its own.
-constexpr std::uint64_t kSeedsPerSite = 1'000'000'000;
-
-class BenchSite : public Site {
- public:
-  BenchSite(std::shared_ptr<const Program> program, const BenchChoice& choice, PartOptions options)
-      : tester_{std::move(program), choice}, options_{std::move(options)} {}
-
-  reports::Record blank() const override { return tester_.blank(); }
-  bool can_switch_supply() const override {
-    const Board& board = tester_.program().fixture.board;
-    return board.power_switch || (board.instrument_rails & 1U) != 0;
-  }
-  reports::Record test(const std::string& serial, const OnProgress& progress) override {
-    PartOptions options = options_;
-    options.serial = serial;
-    options.progress = progress;
-    return tester_.test_part(options);
-  }
-
- private:
-  Tester tester_;
-  PartOptions options_;
-};
-
-// What a site uses, by a key that is the same for all who use it.
-using Equipment = std::map<std::string, std::string>;
-
-Equipment channels_of(const Fixture& fixture, const reports::Adapter& adapter) {
-  Equipment equipment;
-  for (int channel = 0; channel < kChannels; ++channel) {
-    const std::string name = fmt::format("channel {} of the adapter at port {}", "AB"[channel], adapter.port);
-    if (fixture.channels()[channel]) equipment[name] = name;
-  }
-  return equipment;
-}
-
-Equipment instruments_of(const Fixture& fixture) {
-  Equipment equipment;
-  for (const InstrumentSetup& instrument : fixture.instruments) {
-    if (!instrument.address) continue;
-    for (const std::string& place : places_of(*instrument.address))
-      equipment[place] = "the instrument at " + to_text(*instrument.address);
-  }
-  return equipment;
-}
-
-void refuse_sharing(const Programs& programs, const std::function<Equipment(std::size_t site)>& equipment_of) {
-  if (programs.size() == 1) return;
+void require_a_channel_each(const Programs& programs, const std::vector<std::unique_ptr<BenchSite>>& sites) {
   std::map<std::string, std::size_t> users;
-  for (std::size_t site = 0; site < programs.size(); ++site) {
-    for (const auto& [key, name] : equipment_of(site)) {
-      const std::size_t first = users.try_emplace(key, site).first->second;
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    const Fixture& fixture = programs[site]->fixture;
+    for (int channel = 0; channel < kChannels; ++channel) {
+      if (!fixture.channels()[channel]) continue;
+      const std::string name =
+          fmt::format("channel {} of the adapter at port {}", "AB"[channel], sites[site] -> blank().adapter.port);
+      const std::size_t first = users.try_emplace(name, site).first->second;
       if (first == site) continue;
-      throw InputError{Location{programs[site]->fixture.source.path},
+      throw InputError{Location{fixture.source.path},
                        fmt::format("Sites {} and {} would both use {}", first + 1, site + 1, name),
-                       "Give each site a fixture with an adapter serial, port or channel, and instruments, of its own"};
+                       "Give each site a fixture with an adapter serial, port or channel of its own"};
     }
   }
+}
+
+std::vector<BenchChoice> choices_of_sites(const Programs& programs, const BenchChoice& choice) {
+  if (programs.size() > 1 && !choice.instrument_addresses.empty()) {
+    throw InputError{"--instrument would give every site the same instrument",
+                     "Put the addresses in each site's fixture"};
+  }
+  std::vector<BenchChoice> choices(programs.size(), choice);
+  for (std::size_t site = 0; site < choices.size(); ++site)
+    choices[site].emulation = flags_of_site(choice.emulation, site, choices.size());
+  if (choice.backend != Backend::ftdi) return choices;
+
+  std::vector<InstrumentSetups> instruments;
+  for (const auto& program : programs) instruments.push_back(choose_instruments(program->fixture, choice, true));
+  share_instruments(instruments);
+  for (std::size_t site = 0; site < choices.size(); ++site) choices[site].instruments = instruments[site];
+  return choices;
+}
+
+void require_all_tests_at(const std::vector<std::unique_ptr<BenchSite>>& sites) {
+  Mistakes mistakes;
+  for (const auto& site : sites) mistakes.attempt([&] { require_all_tests(site->blank()); });
+  mistakes.throw_if_any();
 }
 
 // A handler sorts by the hard bin alone, and would scrap parts that may be good.
@@ -87,27 +68,20 @@ void warn_of_shared_bin(const Suite& suite) {
 
 }  // namespace
 
-std::vector<std::unique_ptr<Site>> bench_sites(const Programs& programs, BenchChoice choice,
-                                               const PartOptions& options) {
-  if (programs.size() > 1 && !choice.instrument_addresses.empty()) {
-    throw InputError{"--instrument would give every site the same instrument",
-                     "Put the addresses in each site's fixture"};
-  }
-  const bool real = choice.backend == Backend::ftdi;
-  if (real) refuse_sharing(programs, [&](std::size_t site) { return instruments_of(programs[site]->fixture); });
-  std::vector<std::unique_ptr<Site>> sites;
-  for (const std::shared_ptr<const Program>& program : programs) {
-    sites.push_back(std::make_unique<BenchSite>(program, choice, options));
-    if (choice.emulation.seed) *choice.emulation.seed += kSeedsPerSite;
-  }
-  if (real) {
-    refuse_sharing(
-        programs, [&](std::size_t site) { return channels_of(programs[site]->fixture, sites[site]->blank().adapter); });
-  }
+std::vector<std::unique_ptr<Site>> bench_sites(const Programs& programs, const SiteOptions& options) {
+  const std::vector<BenchChoice> choices = choices_of_sites(programs, options.bench);
+  std::vector<std::unique_ptr<BenchSite>> sites;
+  for (std::size_t site = 0; site < programs.size(); ++site)
+    sites.push_back(std::make_unique<BenchSite>(site, programs[site], choices[site], options.part));
+  if (options.bench.backend == Backend::ftdi) require_a_channel_each(programs, sites);
   warn_of_shared_bin(programs.front()->suite);
-  return sites;
-}
+  if (options.require_all) require_all_tests_at(sites);
 
-SerialRule serial_rule(const Suite& suite) { return {suite.serial_pattern, serial_matcher(suite.serial_pattern)}; }
+  // Nothing is switched before every instrument is known to be ours.
+  const auto claims = std::make_shared<InstrumentClaims>();
+  for (const auto& site : sites) site->claim_instruments(claims, !options.trust_addresses);
+  for (const auto& site : sites) site->make_ready_to_share();
+  return {std::make_move_iterator(sites.begin()), std::make_move_iterator(sites.end())};
+}
 
 }  // namespace lcdrig::station

@@ -23,6 +23,7 @@ class Guard {
   // What the operator must do before the site takes another part; empty if nothing.
   std::string demand() const;
 
+  void ask_for_check() { check_due_ = !rules_.golden.empty(); }
   void note(const std::string& serial, reports::Verdict verdict);
 
  private:

@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
+#include <utility>
 
 #include "common/interrupt.hpp"
 #include "common/log.hpp"
 #include "common/terminal.hpp"
 #include "reports/record/omissions.hpp"
-#include "reports/record_formats/terminal.hpp"
-#include "reports/record_formats/wording.hpp"
 
 namespace lcdrig::station {
 namespace {
@@ -21,18 +19,8 @@ using reports::Verdict;
 // Beyond this the reading of input waits, so that memory stays flat.
 constexpr std::size_t kMostQueuedScans = 1000;
 constexpr std::chrono::milliseconds kIdlePeriod{200};
-
-template <class Duration>
-double in_seconds(Duration duration) {
-  return std::chrono::duration<double>{duration}.count();
-}
-
-Record as_error(Record record, std::string detail) {
-  record.verdict = Verdict::error;
-  record.detail = std::move(detail);
-  record.bin.reset();
-  return record;
-}
+// A socket's label that was scanned and then forgotten must not take some later part.
+constexpr std::chrono::seconds kChoiceLasts{30};
 
 std::string skips_of(const Record& blank) {
   Names names;
@@ -40,53 +28,64 @@ std::string skips_of(const Record& blank) {
   return names.empty() ? "" : fmt::format("{}: {}.", reports::skip_note(blank), join(names, "; "));
 }
 
-Record run_site(Site& site, const Record& blank, const OnProgress& progress) {
-  const auto start = std::chrono::steady_clock::now();
-  Record record;
-  try {
-    record = site.test(blank.serial, progress);
-  } catch (const std::exception& error) {
-    record = as_error(blank, error.what());
-  }
-  record.serial = blank.serial;
-  record.started = blank.started;
-  record.emulated = record.emulated || blank.emulated;
-  record.production = blank.production;
-  record.production->duration = in_seconds(std::chrono::steady_clock::now() - start);
-  return record;
+// The operator has moved on to another part, so the verdict of the last one must go.
+void forget_last_part(SiteView& view) {
+  view.result.reset();
+  view.refusal.clear();
+}
+
+// Busy keeps a handler away from a socket that may be live.
+HandlerSignal signal_for(const SiteView& view) {
+  if (view.may_be_live) return HandlerSignal::busy;
+  if (view.result && view.result->verdict == Verdict::pass) return HandlerSignal::pass;
+  if (view.result && view.result->verdict == Verdict::fail) return HandlerSignal::fail;
+  return HandlerSignal::idle;
 }
 
 }  // namespace
 
-std::string result_line(const Record& record, bool with_site, bool colour) {
-  const reports::Production& line = record.production.value();
-  Names words{record.serial, reports::paint(reports::headline(record.verdict), record.verdict, colour)};
-  if (with_site) words.push_back(std::to_string(line.site));
-  if (record.emulated) words.emplace_back("EMULATED");
-  if (line.golden) words.emplace_back("golden");
-  if (!line.retest_of.empty()) words.emplace_back("retest");
-  if (record.bin) words.push_back(fmt::format("bin {}/{}", record.bin->hard, record.bin->soft));
-  if (record.verdict != Verdict::pass) words.push_back("- " + printable(reports::reason(record)));
-  if (const std::string skips = reports::skip_note(record); !skips.empty()) words.push_back('[' + skips + ']');
-  if (reports::passed_on_retry(record)) words.emplace_back("[passed on a retry]");
-  if (record.socket_may_be_live) words.emplace_back("[SOCKET MAY BE LIVE]");
-  return join(words, " ") + '\n';
+Station::Lane::Lane(std::unique_ptr<Site> made, int from_one, const GuardRules& rules)
+    : site{std::move(made)}, number{from_one}, guard{rules}, handshake{site->handler_pins()} {
+  const Record blank = site->blank();
+  view = {.emulated = blank.emulated,
+          .fixture = blank.fixture.name,
+          .skips = skips_of(blank),
+          .has_start_pin = handshake.has_start(),
+          .always_live = !site->can_switch_supply()};
 }
 
 Station::Station(Settings settings, std::vector<std::unique_ptr<Site>> sites, Announce announce)
-    : settings_{std::move(settings)}, recorder_{settings_.store}, announce_{std::move(announce)} {
+    : settings_{std::move(settings)},
+      recorder_{settings_.store, settings_.after.has_value()},
+      announce_{std::move(announce)} {
+  const Record blank = sites.front()->blank();
+  view_ = {.chip = blank.chip,
+           .suite = blank.suite.name,
+           .revision = blank.suite.sha256.substr(0, 8) + '-' + blank.spec.sha256.substr(0, 8)};
+  take_up_shift();
   const std::vector<Record> cut_off = recorder_.recover();
   for (const Record& record : cut_off) announce_(record);
-  for (std::unique_ptr<Site>& site : sites) {
-    const Record blank = site->blank();
-    const SiteView view{.emulated = blank.emulated,
-                        .fixture = blank.fixture.name,
-                        .skips = skips_of(blank),
-                        .always_live = !site->can_switch_supply()};
-    lanes_.push_back({std::move(site), static_cast<int>(lanes_.size()) + 1, Guard{settings_.guards}, view});
-  }
+  for (std::unique_ptr<Site>& site : sites)
+    lanes_.emplace_back(std::move(site), static_cast<int>(lanes_.size()) + 1, settings_.guards);
   recall_live_sockets(cut_off);
+  if (settings_.after) courier_.emplace(recorder_, settings_.station, *settings_.after);
+  if (!settings_.after && recorder_.outbox(settings_.station).size > 0)
+    log::warning("Records wait for the command after a part, and this start has none. They stay in the store.");
   for (Lane& lane : lanes_) lane.thread = std::thread{[this, &lane] { serve(lane); }};
+}
+
+void Station::take_up_shift() {
+  view_.shift = settings_.shift;
+  // The store keeps the shift and the outbox under the station's name.
+  const bool needs_its_name = view_.shift.lot.empty() || settings_.after;
+  if (!recorder_.claim_name(settings_.station) && needs_its_name) {
+    throw InputError{Location{settings_.store},
+                     fmt::format("Another station with the name {} is using this store", settings_.station),
+                     "End that one, or give each its own name with --station"};
+  }
+  if (!view_.shift.lot.empty()) return;
+  view_.shift = recorder_.kept_shift(settings_.station).value_or(reports::Shift{});
+  if (!settings_.shift.operator_name.empty()) view_.shift.operator_name = settings_.shift.operator_name;
 }
 
 // From the store, so that the warning outlasts any number of restarts.
@@ -103,130 +102,194 @@ void Station::recall_live_sockets(const std::vector<Record>& cut_off) {
   for (const Record& record : cut_off) {
     const reports::Production& line = *record.production;
     if (std::ranges::count(shown, line.id) > 0) continue;
-    live_elsewhere_.push_back(printable(fmt::format("{} was cut off at site {} of the station {}. {}", record.serial,
-                                                    line.site, line.station, kLiveSocketWarning)));
-    log::warning(live_elsewhere_.back());
+    view_.live_elsewhere.push_back(printable(fmt::format("{} was cut off at site {} of the station {}. {}",
+                                                         record.serial, line.site, line.station, kLiveSocketWarning)));
+    log::warning(view_.live_elsewhere.back());
   }
 }
 
 void Station::scan(std::string_view line, WhenBusy when_busy) {
-  const Scan scan = parse_scan(line, lanes_.size(), settings_.serials);
+  Lock lock{mutex_};
+  const Scan scan = parse_scan(line, lanes_.size(), settings_.serials, chosen_site());
+  choice_.reset();
+  view_.refusal.clear();
+  if (scan.is_socket_label) return choose(*scan.site);
   Lane* const lane = scan.site ? &lanes_[*scan.site] : nullptr;
-  std::unique_lock lock{mutex_};
-  refusal_.clear();
-  if (!scan.fault.empty()) return refuse(lane, scan.serial, scan.fault);
-  if (when_busy == WhenBusy::refuse && (!lane->view.testing.empty() || !lane->queue.empty())) {
+  const bool is_a_person = when_busy == WhenBusy::refuse;
+  // A person who scans again before the start has taken another part.
+  if (lane != nullptr && is_a_person && lane->view.has_start_pin) lane->queue.clear();
+  if (lane == nullptr || !scan.fault.empty()) return refuse(lane, scan.serial, scan.fault);
+  if (view_.shift.lot.empty()) return refuse(lane, scan.serial, "Enter the lot first.");
+  if (is_a_person && (!lane->view.testing.empty() || !lane->queue.empty()))
     return refuse(lane, scan.serial, "The site is still testing. Scan again after its verdict.");
-  }
+
   changed_.wait(lock, [&] { return lane->queue.size() < kMostQueuedScans; });
   if (finishing_) return refuse(lane, scan.serial, "The station is closing.");
-  lane->view.result.reset();
-  lane->view.refusal.clear();
-  lane->queue.push_back(scan.serial);
+  forget_last_part(lane->view);
+  // A handler gives no start while busy is on, so a person must be able to do without it.
+  lane->queue.push_back({scan.serial, view_.shift, is_a_person && lane->view.may_be_live});
   changed_.notify_all();
 }
 
-// The operator has moved on to another part, so the pass of the last one must go.
+std::optional<std::size_t> Station::chosen_site() const {
+  if (!choice_ || std::chrono::steady_clock::now() > choice_->until) return std::nullopt;
+  return choice_->site;
+}
+
+void Station::choose(std::size_t site) {
+  choice_ = Choice{site, std::chrono::steady_clock::now() + kChoiceLasts};
+  forget_last_part(lanes_[site].view);
+}
+
+// A scan that names no site says nothing about any socket, so their verdicts stay.
 void Station::refuse(Lane* lane, const std::string& serial, const std::string& why) {
-  const std::string message = printable(fmt::format("'{}' was not tested. {}", serial, why));
-  (lane == nullptr ? refusal_ : lane->view.refusal) = message;
-  for (Lane& other : lanes_) {
-    const bool passed = other.view.result && other.view.result->verdict == Verdict::pass;
-    if (&other == lane || (lane == nullptr && passed)) other.view.result.reset();
+  const std::string part = serial == kNextNumber ? "The part" : fmt::format("'{}'", serial);
+  const std::string message = printable(fmt::format("{} was not tested. {}", part, why));
+  if (lane == nullptr) {
+    view_.refusal = message;
+    ++view_.refusals;
+  } else {
+    forget_last_part(lane->view);
+    lane->view.refusal = message;
+    ++lane->view.answers;
   }
   log::error(lane == nullptr || lanes_.size() == 1 ? message : fmt::format("Site {}: {}", lane->number, message));
 }
 
-void Station::serve(Lane& lane) {
-  std::unique_lock lock{mutex_};
-  while (true) {
-    while (!changed_.wait_for(lock, kIdlePeriod, [&] { return finishing_ || !lane.queue.empty(); })) {
-      lock.unlock();
-      recorder_.settle();
-      lock.lock();
-    }
-    if (lane.queue.empty()) return;
-    const std::string serial = std::move(lane.queue.front());
+void Station::stop(std::size_t site, const std::string& serial) {
+  const Lock lock{mutex_};
+  Lane& lane = lanes_.at(site);
+  if (lane.view.testing == serial) {
+    lane.stop_asked = true;
+  } else if (!lane.queue.empty() && lane.queue.front().serial == serial) {
     lane.queue.pop_front();
+    refuse(&lane, serial, Aborted{}.what());
     changed_.notify_all();
-    if (halted()) continue;
-    if (!lane.guard.demand().empty() && !lane.guard.is_golden(serial)) {
-      refuse(&lane, serial, lane.guard.demand());
-      continue;
-    }
-    take_part(lane, serial, lock);
   }
 }
 
-// Lets go of the lock meanwhile.
-void Station::take_part(Lane& lane, const std::string& serial, std::unique_lock<std::mutex>& lock) {
-  lane.view.result.reset();
-  lane.view.refusal.clear();
+void Station::change_shift(const reports::Shift& shift) {
+  const std::lock_guard one_at_a_time{shift_mutex_};
+  recorder_.keep_shift(settings_.station, shift);
+  const Lock lock{mutex_};
+  if (shift.lot != view_.shift.lot) {
+    for (Lane& lane : lanes_) lane.guard.ask_for_check();
+  }
+  view_.shift = shift;
+}
+
+void Station::serve(Lane& lane) {
+  Lock lock{mutex_};
+  while (std::optional<Job> job = await_job(lane, lock)) {
+    if (!halted()) take_part(lane, std::move(*job), lock);
+  }
+  // A lamp must not say "pass" of whatever is put in the socket next.
+  const HandlerSignal last = lane.view.may_be_live ? HandlerSignal::busy : HandlerSignal::idle;
+  lock.unlock();
+  lane.handshake.show(last);
+}
+
+// None when the station has finished.
+std::optional<Job> Station::await_job(Lane& lane, Lock& lock) {
+  const auto may_start = [&] {
+    return !lane.handshake.has_start() || lane.handshake.is_started() || lane.queue.front().starts_at_once || halted();
+  };
+  for (auto settled = std::chrono::steady_clock::now(); lane.queue.empty() || !may_start();) {
+    if (lane.queue.empty() && finishing_) return std::nullopt;
+    if (lane.handshake.has_pins()) {
+      heed_start_pin(lane, lock);
+    } else {
+      changed_.wait_for(lock, kIdlePeriod);
+    }
+    if (std::chrono::steady_clock::now() < settled + kIdlePeriod) continue;
+    lock.unlock();
+    recorder_.settle();
+    settled = std::chrono::steady_clock::now();
+    lock.lock();
+  }
+  Job job = std::move(lane.queue.front());
+  lane.queue.pop_front();
+  changed_.notify_all();
+  return job;
+}
+
+void Station::heed_start_pin(Lane& lane, Lock& lock) {
+  const HandlerSignal signal = signal_for(lane.view);
+  const bool was_started = lane.handshake.is_started();
+  lock.unlock();
+  lane.handshake.poll(signal);
+  lock.lock();
+  lane.view.pin_trouble = lane.handshake.trouble();
+  if (!lane.handshake.is_started() || !lane.queue.empty() || finishing_) return;
+
+  // While the pin stays active, the start waits for what it lacks.
+  if (settings_.serials.numbering && !view_.shift.lot.empty()) {
+    lane.queue.push_back({kNextNumber, view_.shift});
+  } else if (!was_started) {
+    forget_last_part(lane.view);
+    lane.view.refusal = view_.shift.lot.empty() ? "Enter the lot first." : "Scan the part's label first.";
+  }
+}
+
+void Station::take_part(Lane& lane, Job job, Lock& lock) {
+  job.site = lane.number;
+  job.golden = lane.guard.is_golden(job.serial);
+  job.socket_was_live = lane.view.may_be_live;
+  std::string refusal = job.golden ? "" : lane.guard.demand();
+  forget_last_part(lane.view);
   lane.view.test.clear();
   lane.view.done = lane.view.total = 0;
-  lane.view.testing = serial;
+  lane.view.testing = job.serial;
+  lane.stop_asked = false;
   lock.unlock();
+
+  lane.handshake.begin_part();
   std::shared_ptr<const Record> record;
   try {
-    record = std::make_shared<const Record>(test_and_store(lane, serial));
-  } catch (const reports::PartRefused& refusal) {
-    lock.lock();
-    lane.view.testing.clear();
-    return refuse(&lane, serial, refusal.what());
+    if (refusal.empty()) record = std::make_shared<const Record>(test_part(lane, job));
+  } catch (const reports::PartRefused& refused) {
+    refusal = refused.what();
   }
 
   lock.lock();
-  lane.guard.note(serial, record->verdict);
   lane.view.testing.clear();
-  lane.view.result = record;
-  lane.view.emulated = record->emulated;
-  lane.view.may_be_live = record->socket_may_be_live;
-  live_elsewhere_.clear();
-  ++results_;
+  if (record) {
+    lane.guard.note(job.serial, record->verdict);
+    lane.view.result = record;
+    lane.view.emulated = record->emulated;
+    lane.view.may_be_live = record->socket_may_be_live;
+    ++lane.view.answers;
+    view_.live_elsewhere.clear();
+    ++view_.results;
+  } else {
+    refuse(&lane, job.serial, refusal);
+  }
+  const HandlerSignal signal = signal_for(lane.view);
+  const std::string demand = record ? lane.guard.demand() : "";
   lock.unlock();
 
-  announce(*record);
-  if (!lane.guard.demand().empty())
-    log::warning(printable(fmt::format("Site {}: {}", lane.number, lane.guard.demand())));
+  if (record) announce(*record);
+  lane.handshake.end_part(signal);
+  if (!demand.empty()) log::warning(printable(fmt::format("Site {}: {}", lane.number, demand)));
   lock.lock();
 }
 
-Record Station::test_and_store(Lane& lane, const std::string& serial) {
-  Record record = lane.site->blank();
-  record.serial = serial;
-  record.started = in_seconds(std::chrono::system_clock::now().time_since_epoch());
-  record.production = reports::Production{.lot = settings_.lot,
-                                          .station = settings_.station,
-                                          .operator_name = settings_.operator_name,
-                                          .site = lane.number,
-                                          .golden = lane.guard.is_golden(serial),
-                                          .stage = settings_.stage};
-  // Only this thread changes it.
-  const bool was_live = lane.view.may_be_live;
-  record.socket_may_be_live = was_live;
-  std::string loss = "Not tested. ";
-  try {
-    recorder_.begin(record, settings_.most_retests);
-    loss = "The result is lost, so test the part again. ";
-    record = run_site(*lane.site, record, [&](std::string_view test, std::size_t done, std::size_t total) {
-      const std::lock_guard lock{mutex_};
-      lane.view.test = test;
-      lane.view.done = done;
-      lane.view.total = total;
-    });
-    // A rig error may have kept the power-down from reaching the socket.
-    if (was_live && record.verdict == Verdict::error) record.socket_may_be_live = true;
-    recorder_.finish(record);
-    return record;
-  } catch (const reports::PartRefused&) {
-    throw;
-  } catch (const std::exception& error) {
-    lost_result_ = true;
-    return as_error(std::move(record), loss + error.what());
-  }
+Record Station::test_part(Lane& lane, Job& job) {
+  flow_.number(job);
+  const OnProgress progress = [&](std::string_view test, std::size_t done, std::size_t total) {
+    const Lock lock{mutex_};
+    lane.view.testing = job.serial;
+    lane.view.test = test;
+    lane.view.done = done;
+    lane.view.total = total;
+  };
+  progress("", 0, 0);
+  const StopScope stoppable{&lane.stop_asked};
+  return flow_.test(*lane.site, job, progress);
 }
 
 void Station::announce(const Record& record) {
+  if (courier_) courier_->note_new_record();
   const std::lock_guard lock{announce_mutex_};
   try {
     announce_(record);
@@ -237,32 +300,37 @@ void Station::announce(const Record& record) {
 
 void Station::finish() {
   {
-    const std::lock_guard lock{mutex_};
+    const Lock lock{mutex_};
     finishing_ = true;
   }
   changed_.notify_all();
   for (Lane& lane : lanes_) {
     if (lane.thread.joinable()) lane.thread.join();
   }
+  if (courier_) courier_->finish();
 }
 
 View Station::view() const {
-  const std::lock_guard lock{mutex_};
-  View view{.refusal = refusal_, .results = results_, .live_elsewhere = live_elsewhere_};
+  const Lock lock{mutex_};
+  View view = view_;
+  if (courier_) view.outbox_trouble = courier_->trouble();
   for (const Lane& lane : lanes_) {
-    view.sites.push_back(lane.view);
-    view.sites.back().demand = lane.guard.demand();
+    SiteView& site = view.sites.emplace_back(lane.view);
+    site.demand = lane.guard.demand();
+    site.stopping = !site.testing.empty() && lane.stop_asked;
+    if (site.has_start_pin && !lane.queue.empty()) site.waiting = lane.queue.front().serial;
   }
+  if (const std::optional<std::size_t> site = chosen_site()) view.sites[*site].chosen = true;
   return view;
 }
 
 bool Station::halted() const { return mute_ || interrupt_signal() != 0; }
 
 Verdict Station::health() const {
-  const std::lock_guard lock{mutex_};
-  if (mute_ || lost_result_) return Verdict::error;
-  return std::ranges::any_of(lanes_, [](const Lane& lane) { return lane.guard.stopped(); }) ? Verdict::fail
-                                                                                            : Verdict::pass;
+  if (mute_ || flow_.has_lost_a_result() || (courier_ && !courier_->trouble().empty())) return Verdict::error;
+  const Lock lock{mutex_};
+  const bool has_stopped_site = std::ranges::any_of(lanes_, [](const Lane& lane) { return lane.guard.stopped(); });
+  return has_stopped_site ? Verdict::fail : Verdict::pass;
 }
 
 }  // namespace lcdrig::station

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -11,54 +12,15 @@
 #include <thread>
 #include <vector>
 
-#include "common/text.hpp"
 #include "reports/store/recorder.hpp"
-#include "rig/station/guard.hpp"
-#include "rig/station/scan.hpp"
-#include "rig/station/site.hpp"
+#include "rig/station/courier.hpp"
+#include "rig/station/handshake.hpp"
+#include "rig/station/part_flow.hpp"
+#include "rig/station/view.hpp"
 
 namespace lcdrig::station {
 
-struct Settings {
-  std::string store;
-  std::string lot;
-  std::string station;
-  std::string operator_name;
-  SerialRule serials;
-  GuardRules guards;
-  std::string stage;
-  std::optional<std::int64_t> most_retests;  // of one part at this stage; none is no limit
-};
-
-// What the operator sees of one site.
-struct SiteView {
-  bool emulated = false;
-  std::string fixture;
-  std::string testing;  // the serial number of the part under test; empty when idle
-  std::string test;
-  std::size_t done = 0, total = 0;
-  std::shared_ptr<const reports::Record> result;  // from its storing until the next scan
-  std::string refusal;                            // of the last scan
-  std::string demand;                             // the guard's
-  std::string skips;                              // which tests this site cannot do; empty if it can do all
-  bool always_live = false;                       // the fixture cannot switch the supply
-  bool may_be_live = false;  // from a failed power-down or a crash until a later test ends in order
-};
-
-struct View {
-  std::vector<SiteView> sites;
-  std::string refusal;  // of a scan that named no site
-  std::uint64_t results = 0;
-  Names live_elsewhere;  // warnings of the parts that a crash cut off at sites that this station does not have
-};
-
-inline constexpr const char* kLiveSocketWarning =
-    "The socket may be live. Switch the fixture off before you touch the part.";
-
-// "SN0042 PASS", then the site if there are several, and remarks.
-std::string result_line(const reports::Record& record, bool with_site, bool colour);
-
-// Tests the parts that are scanned, each site in a thread of its own. Any thread may call it.
+// Tests the parts that are scanned or started, each site in a thread of its own. Any thread may call it.
 class Station {
  public:
   // Hears of each result, one at a time, once it is on disk or is an error because it cannot be. If it throws, nobody
@@ -75,6 +37,12 @@ class Station {
   enum class WhenBusy { queue, refuse };
   void scan(std::string_view line, WhenBusy when_busy);
 
+  // Stops this part, if the site (from 0) is testing it or waits to start it.
+  void stop(std::size_t site, const std::string& serial);
+
+  // For the parts that are scanned from now on, and for a restart. Throws if the store cannot keep it.
+  void change_shift(const reports::Shift& shift);
+
   // Returns when every queued part is done. Later scans are refused.
   void finish();
 
@@ -82,38 +50,61 @@ class Station {
   View view() const;
   // True after a signal, or when results cannot be announced. No further part is started.
   bool halted() const;
-  // Error if a result could not be stored or announced, fail if a site stands stopped, and otherwise pass.
+  // Error if a result could not be stored, announced or handed on, fail if a site stands stopped, and otherwise pass.
   reports::Verdict health() const;
 
  private:
+  using Lock = std::unique_lock<std::mutex>;
+
   struct Lane {
+    Lane(std::unique_ptr<Site> made, int from_one, const GuardRules& rules);
+
     std::unique_ptr<Site> site;
     int number;
     Guard guard;
+    Handshake handshake;  // its thread's own
     SiteView view;
-    std::deque<std::string> queue;
+    std::deque<Job> queue;
+    std::atomic<bool> stop_asked = false;
     std::thread thread;
   };
 
+  // The site whose socket's label was the last scan.
+  struct Choice {
+    std::size_t site;
+    std::chrono::steady_clock::time_point until;
+  };
+
+  void take_up_shift();
   void recall_live_sockets(const std::vector<reports::Record>& cut_off);
-  void serve(Lane& lane);
-  void take_part(Lane& lane, const std::string& serial, std::unique_lock<std::mutex>& lock);
-  reports::Record test_and_store(Lane& lane, const std::string& serial);
+
+  // These need the mutex held.
+  std::optional<std::size_t> chosen_site() const;
+  void choose(std::size_t site);
   void refuse(Lane* lane, const std::string& serial, const std::string& why);
+  // These let go of it meanwhile.
+  std::optional<Job> await_job(Lane& lane, Lock& lock);
+  void heed_start_pin(Lane& lane, Lock& lock);
+  void take_part(Lane& lane, Job job, Lock& lock);
+
+  void serve(Lane& lane);
+  reports::Record test_part(Lane& lane, Job& job);
   void announce(const reports::Record& record);
 
   const Settings settings_;
   reports::Recorder recorder_;
+  PartFlow flow_{settings_, recorder_};
+  std::optional<Courier> courier_;
   std::mutex announce_mutex_;
   const Announce announce_;
-  std::atomic<bool> mute_ = false, lost_result_ = false;
+  std::atomic<bool> mute_ = false;
+  std::mutex shift_mutex_;  // keeps the store's shift and the view's in step
 
   mutable std::mutex mutex_;  // for all below
   std::condition_variable changed_;
-  std::vector<Lane> lanes_;
-  std::string refusal_;
-  Names live_elsewhere_;
-  std::uint64_t results_ = 0;
+  std::deque<Lane> lanes_;
+  View view_;  // without what view() adds
+  std::optional<Choice> choice_;
   bool finishing_ = false;
 };
 

@@ -30,6 +30,8 @@ ProbeMethod method_for(Session& session, const Limit& limit) {
 
 }  // namespace
 
+void require_clock_search(Session& session, const Limit& limit) { method_for(session, limit); }
+
 ClockSearch::ClockSearch(Session& session, const Limit& limit)
     : session_{session}, limit_{limit}, method_{method_for(session, limit)} {
   for (const std::string& symbol : exempt_symbols(limit.role)) session.note(symbol, Bearing::exempt);

@@ -43,4 +43,7 @@ class ClockSearch {
   bool in_thirds_ = false;
 };
 
+// Throws Unsupported where a ClockSearch would.
+void require_clock_search(Session& session, const Limit& limit);
+
 }  // namespace lcdrig

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "common/numbers.hpp"
-
 namespace lcdrig {
 namespace {
 

@@ -21,8 +21,11 @@ Variable variable_for(const Limit& range, const Session& session) {
              : own;
 }
 
-// Returns how many fail.
-int try_every_transfer(Session& session) {
+reports::Measurement outcome(const Limit& range, std::ptrdiff_t failures) {
+  return readback(range.symbol, static_cast<int>(failures), failures == 0 ? "" : "The part does not work here");
+}
+
+reports::Measurement try_every_transfer(Session& session, const Limit& range) {
   TimeMeter meter{session, Exerciser::Pace::relaxed};
   std::vector<TimeMethod> methods;
   std::vector<timing::Search::Try> tries;
@@ -43,15 +46,24 @@ int try_every_transfer(Session& session) {
     search.prepare(quarry, timing::Averaging::none);
     search.run(tries);
   });
-  return static_cast<int>(std::ranges::count(tries, false, &timing::Search::Try::enough));
+  return outcome(range, std::ranges::count(tries, false, &timing::Search::Try::enough));
 }
 
-int count_failures(Session& session, const Steps& steps) {
+reports::Measurement run_steps(Session& session, const Limit& range, const Steps& steps) {
+  using reports::Verdict;
   const std::size_t first = session.results().measurements.size();
   session.run(steps);
   session.driver().flush();
-  return static_cast<int>(std::ranges::count(std::span{session.results().measurements}.subspan(first),
-                                             reports::Verdict::fail, &reports::Measurement::verdict));
+  const auto count = [&](Verdict verdict) {
+    return std::ranges::count(std::span{session.results().measurements}.subspan(first), verdict,
+                              &reports::Measurement::verdict);
+  };
+  reports::Measurement result = outcome(range, count(Verdict::fail));
+  if (result.verdict == Verdict::pass && (count(Verdict::pass) == 0 || count(Verdict::inconclusive) > 0)) {
+    result.verdict = Verdict::inconclusive;
+    result.detail = "The steps do not show that the part works here";
+  }
+  return result;
 }
 
 }  // namespace
@@ -63,10 +75,9 @@ void check_operation(Session& session, const Limit& range, const Steps& steps) {
     const double value = end.evaluate(session.environment());
     session.under({{variable, value}}, [&] {
       session.swept[variable] = value;
-      const int failures = steps.empty() ? try_every_transfer(session) : count_failures(session, steps);
-      session.on_bench([&](Instruments&) {
-        session.record(readback(range.symbol, failures, failures == 0 ? "" : "The part does not work here"));
-      });
+      const reports::Measurement result =
+          steps.empty() ? try_every_transfer(session, range) : run_steps(session, range, steps);
+      session.on_bench([&](Instruments&) { session.record(result); });
       session.swept = outer;
     });
   }

@@ -6,9 +6,11 @@
 // Unsupported.
 namespace lcdrig {
 
-// Leakage, pulls, output levels and currents, and output resistance.
-void measure_at_pads(Session& session, const Limit& limit, const reports::Measurement& blank);
-// The level from which an input is seen as high, or up to which it is seen as low.
+// Leakage, pulls, output levels and currents, and output resistance. With `states`, each pad is read after each of
+// those lists of steps, which saves relay operations.
+void measure_at_pads(Session& session, const Limit& limit, const reports::Measurement& blank,
+                     const std::vector<Steps>& states);
+// The level from which an input is seen as high, or up to which it is seen as low, or how far apart the two are.
 void measure_threshold(Session& session, const Limit& limit, const reports::Measurement& blank);
 
 // Keeps the reading that comes nearest to a limit, or farthest beyond one.

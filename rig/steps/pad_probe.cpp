@@ -52,8 +52,7 @@ void PadProbe::force(double volts, double most_amperes) { source_.force(Unit::vo
 // The pad is taken to be a resistor to a rail at least this far away, so that errors of the voltage scale the current.
 Interval PadProbe::current_at(double volts, double most_amperes) {
   constexpr double kLeastDrop = 0.25;
-  const Interval forced = source_.force(Unit::volt, volts, most_amperes);
-  const Interval reading = source_.read(Unit::ampere);
+  const auto [forced, reading] = source_.force_and_read(Unit::volt, volts, most_amperes);
   const double voltage_error = (forced.high - volts) + size_of(reading) * relays_.ohms();
   const double error = std::abs(volts) * relays_.leakage() + size_of(reading) * voltage_error / kLeastDrop;
   const Interval open_ended = opened_at_limit(reading, most_amperes);
@@ -61,13 +60,23 @@ Interval PadProbe::current_at(double volts, double most_amperes) {
 }
 
 Interval PadProbe::voltage_at(double amperes, double most_volts) {
-  source_.force(Unit::ampere, amperes, most_volts);
-  const Interval reading = source_.read(Unit::volt);
+  const Interval reading = source_.force_and_read(Unit::ampere, amperes, most_volts).other;
   // A pad at the source's own limit is at the rail, unless the current pushes it there.
   const Interval open_ended = opened_at_limit(reading, most_volts);
   const Interval at_source{amperes < 0 ? open_ended.low : reading.low, amperes > 0 ? open_ended.high : reading.high};
   const double drop = amperes * relays_.ohms();
   return {at_source.low - std::max(0.0, drop), at_source.high - std::min(0.0, drop)};
+}
+
+// The source's limit holds for both signs alike, so it cannot stop the pad at ground.
+Interval PadProbe::level_under_load(double amperes, double most_volts) {
+  if (amperes < 0) {
+    constexpr double kLimitShare = 1.25;
+    const bool is_too_weak = current_at(0, -amperes * kLimitShare).low > amperes;
+    if (is_too_weak) return {-kNoEnd, 0};
+    source_.switch_off();
+  }
+  return voltage_at(amperes, most_volts);
 }
 
 Interval PadProbe::resistance(const std::function<double(double)>& forced_for, double most_volts) {
@@ -76,9 +85,8 @@ Interval PadProbe::resistance(const std::function<double(double)>& forced_for, d
   source_.switch_off();
   const double own = (level.low + level.high) / 2;
   const double volts = forced_for(own);
-  const Interval forced = source_.force(Unit::volt, volts, kMostAmperes);
-  const Interval current =
-      widened(opened_at_limit(source_.read(Unit::ampere), kMostAmperes), std::abs(volts) * relays_.leakage());
+  const auto [forced, reading] = source_.force_and_read(Unit::volt, volts, kMostAmperes);
+  const Interval current = widened(opened_at_limit(reading, kMostAmperes), std::abs(volts) * relays_.leakage());
 
   const double step = std::abs(volts - own);
   const double step_error = (forced.high - volts) + (level.high - own);

@@ -21,9 +21,12 @@ class PadProbe {
   // An end is infinite where the source has reached its limit.
   Interval current_at(double volts, double most_amperes);
   Interval voltage_at(double amperes, double most_volts);
+  // As voltage_at(), but never pulls an output that is too weak below ground.
+  Interval level_under_load(double amperes, double most_volts);
   // From two readings: the pad's own level, and the current at the voltage that `forced_for` gives for that level.
   Interval resistance(const std::function<double(double)>& forced_for, double most_volts);
   void force(double volts, double most_amperes);
+  void let_go() { source_.switch_off(); }
 
  private:
   Session& session_;

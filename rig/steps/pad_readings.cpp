@@ -38,49 +38,58 @@ std::optional<Answer> find_answer(const Exercises& exercises, Levels pin, bool h
 
 class PadReading {
  public:
-  PadReading(Session& session, const Limit& limit, const reports::Measurement& blank)
-      : session_{session}, limit_{limit}, method_{limit.method.value()}, blank_{blank}, worst_{blank} {}
+  PadReading(Session& session, const Limit& limit, const reports::Measurement& blank, const std::vector<Steps>& states)
+      : session_{session},
+        limit_{limit},
+        method_{limit.method.value()},
+        blank_{blank},
+        states_{states},
+        worst_{blank} {}
 
   void run() {
     choose_pads();
+    // A rehearsal reads no pad, and must meet these steps too.
+    for (const Steps& state : states_) session_.run(state);
     const auto read_all = [&] {
       session_.on_bench([&](Instruments& instruments) {
         PadProbe probe{session_, instruments};
-        for (const std::string& pad : pads_) method_.is_of_outputs() ? read_output(probe, pad) : read_pad(probe, pad);
+        for (const std::string& pad : pads_) is_halted_for(pad) ? read_output(probe, pad) : read_pad(probe, pad);
         session_.record(worst_.result(left_out_));
       });
     };
-    if (method_.kind == Method::Kind::across) return read_all();
-    session_.driver().as<Exerciser>().while_exercising(
-        Exerciser::Pace::relaxed, ignore_, [&] { method_.is_of_outputs() ? read_all() : at_rest(read_all); });
+    if (!method_.in_reset && !halts()) return read_all();
+    session_.driver().as<Exerciser>().while_exercising(Exerciser::Pace::relaxed, ignore_,
+                                                       [&] { method_.in_reset ? at_rest(read_all) : read_all(); });
   }
 
  private:
-  Levels pin_of(const std::string& pad) const {
-    return session_.device().find_signal(pad) & session_.device().all_pins();
-  }
   bool wants_high() const { return method_.kind == Method::Kind::high; }
+  // An output that is no logic pin has its level from the row's conditions.
+  bool is_halted_for(const std::string& pad) const {
+    return method_.is_of_outputs() && session_.device().find_pin(pad) != 0;
+  }
+  bool halts() const {
+    return std::ranges::any_of(method_.pads, [&](const std::string& pad) { return is_halted_for(pad); });
+  }
 
   void choose_pads() {
     const Names switched = switched_pads(session_, limit_.symbol);
-    if (method_.is_of_outputs())
-      exercises_ = session_.driver().as<Exerciser>().exercises(Exerciser::Pace::relaxed, ignore_);
+    if (halts()) exercises_ = session_.driver().as<Exerciser>().exercises(Exerciser::Pace::relaxed, ignore_);
     for (const std::string& pad : method_.pads) {
-      const Levels pin = pin_of(pad);
+      const Levels pin = session_.device().find_pin(pad);
       const bool can_drive =
-          !method_.is_of_outputs() || (exercises_.can_halt & pin) != 0 || find_answer(exercises_, pin, wants_high());
+          !is_halted_for(pad) || (exercises_.can_halt & pin) != 0 || find_answer(exercises_, pin, wants_high());
       (can_drive && find_name(switched, pad) >= 0 ? pads_ : left_out_).push_back(pad);
     }
     if (pads_.empty()) {
       throw Unsupported{fmt::format("No pad of {} is on the switch and can be given the row's level", limit_.symbol),
                         "It is measured at " + excerpt(join(method_.pads))};
     }
-    const Levels needed =
-        method_.kind == Method::Kind::input ? method_.with_pins | session_.device().pins_for(PinFunction::reset) : 0;
+    const Levels needed = method_.in_reset ? method_.pins_set() | session_.device().pins_for(PinFunction::reset) : 0;
     if (const Levels missing = needed & ~session_.wire().wired())
       throw Unsupported{fmt::format("{} needs control of {}", limit_.symbol, session_.device().pin_names(missing)),
                         "Wire it to the adapter"};
-    if (method_.is_of_outputs() && exercises_.can_halt != 0) {
+    if (exercises_.can_halt != 0) {
       for (const TimingRule& rule : session_.device().rules) session_.note(rule.symbol, Bearing::exempt);
     }
   }
@@ -99,16 +108,15 @@ class PadReading {
       driven |= wire.is_driven(pin, true) || wire.is_driven(pin, false) ? pin : 0;
     });
     wire.release(both_ways);
-    wire.set(method_.with_pins, method_.with_levels);
     action();
-    wire.set(method_.with_pins & driven, high);
+    wire.set(method_.pins_set() & driven, high);
     wire.wait(1us, false);
     wire.set(both_ways & driven, high);
     if (has_reset) session_.driver().reset();
   }
 
   void read_output(PadProbe& probe, const std::string& pad) {
-    const Levels pin = pin_of(pad);
+    const Levels pin = session_.device().find_pin(pad);
     if ((exercises_.can_halt & pin) != 0) {
       if (!exercises_.halt(pin, wants_high(), [&] { read_pad(probe, pad); })) left_out_.push_back(pad);
       return;
@@ -122,14 +130,26 @@ class PadReading {
   }
 
   void read_pad(PadProbe& probe, const std::string& pad) {
+    const Condition levels = method_.levels_for(pad);
+    if (method_.in_reset) session_.wire().set(levels.mask, levels.value);
+    probe.on(pad, [&] {
+      if (states_.empty()) take_readings(probe, pad);
+      for (std::size_t i = 0; i < states_.size(); ++i) {
+        probe.let_go();
+        session_.run(states_[i]);
+        session_.driver().flush();
+        take_readings(probe, fmt::format("{} in state {}", pad, i + 1));
+      }
+    });
+  }
+
+  void take_readings(PadProbe& probe, const std::string& pad) {
     const Environment& environment = session_.environment();
     const double top =
         method_.kind == Method::Kind::across ? std::ranges::max(environment.rails).value : environment.vdd().value;
-    probe.on(pad, [&] {
-      if (method_.amperes) worst_.add(pad, probe.voltage_at(method_.amperes->evaluate(environment), top));
-      for (const Formula& each : method_.volts)
-        worst_.add(pad, read_at(probe, std::clamp(each.evaluate(environment), 0.0, top), top));
-    });
+    if (method_.amperes) worst_.add(pad, probe.level_under_load(method_.amperes->evaluate(environment), top));
+    for (const Formula& each : method_.volts)
+      worst_.add(pad, read_at(probe, std::clamp(each.evaluate(environment), 0.0, top), top));
   }
 
   Interval read_at(PadProbe& probe, double volts, double top) const {
@@ -150,6 +170,7 @@ class PadReading {
   const Limit& limit_;
   const Method& method_;
   const reports::Measurement& blank_;
+  const std::vector<Steps>& states_;
   // A pad that the source has cannot be read back, and the reading itself shows a wrong level.
   const Exerciser::Miss ignore_ = [] {};
   Exercises exercises_;
@@ -181,8 +202,9 @@ reports::Measurement WorstPad::result(const Names& left_out) const {
   return result;
 }
 
-void measure_at_pads(Session& session, const Limit& limit, const reports::Measurement& blank) {
-  PadReading{session, limit, blank}.run();
+void measure_at_pads(Session& session, const Limit& limit, const reports::Measurement& blank,
+                     const std::vector<Steps>& states) {
+  PadReading{session, limit, blank, states}.run();
 }
 
 }  // namespace lcdrig

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <functional>
 #include <limits>
 
@@ -30,6 +32,16 @@ std::int64_t option(const Node& value, std::string_view key, std::int64_t fallba
   return node ? node->integer(least, most) : fallback;
 }
 
+// A person sees at a glance if the frame is shifted, or the letter mirrored or turned.
+bool is_on_card(int x, int y, int width, int height) {
+  constexpr std::array<std::string_view, 5> kLetter{"###", "#  ", "## ", "#  ", "#  "};
+  if (x == 0 || y == 0 || x == width - 1 || y == height - 1) return true;
+  const int stroke = std::max(1, std::min(width, height) / 7);
+  const int column = x / stroke - 1, row = y / stroke - 1;
+  return row >= 0 && row < std::ssize(kLetter) && column >= 0 && column < std::ssize(kLetter[0]) &&
+         kLetter[row][column] == '#';
+}
+
 Picture generate(const Node& name, const Node& value, int width, int height) {
   const auto size = static_cast<int>(option(value, "size", 1, 1, std::max(width, height)));
   const auto phase = static_cast<int>(option(value, "phase", 0, 0, kByteBits - 1));
@@ -47,6 +59,7 @@ Picture generate(const Node& name, const Node& value, int width, int height) {
       // Each upright byte holds the low bits of its own number.
       {"address", [&](int x, int y) { return (((y / kByteBits * width + x) >> (y % kByteBits)) & 1) != 0; }},
       {"random", [&](int, int) { return random.below(2) == 1; }},
+      {"card", [&](int x, int y) { return is_on_card(x, y, width, height); }},
   };
   Names names;
   for (const auto& rule : rules) names.push_back(rule.first);
@@ -61,9 +74,9 @@ Picture load(const Node& name, int width, int height) {
     name.fail(fmt::format("{}: {}", name.path(), error.problems().front().cause), error.problems().front().remedy);
   }
   if (file.width() > width || file.height() > height) {
-    name.fail(
-        fmt::format("The picture has {} x {} dots, and the chip {} x {}", file.width(), file.height(), width, height),
-        "Crop it; a smaller one is put at the top left");
+    name.fail(fmt::format("The picture has {} x {} dots, and there is room for {} x {}", file.width(), file.height(),
+                          width, height),
+              "Crop it; a smaller one is put at the top left");
   }
   return draw(width, height, [&](int x, int y) { return x < file.width() && y < file.height() && file.at(x, y); });
 }
@@ -86,11 +99,14 @@ Picture transform(const Picture& source, const Node& value) {
 
 }  // namespace
 
+bool names_a_file(const Node& value) {
+  return (value.is_map() ? value.at("pattern") : value).text().find_first_of("./") != std::string::npos;
+}
+
 Pattern read_pattern(const Node& value, int width, int height, const Names& more_keys) {
   Names keys{"pattern", "size", "phase", "seed", "scroll", "mirror", "invert", "first_row", "last_row"};
   const Node name = value.is_map() ? value.at("pattern") : value;
-  const bool is_file = name.text().find_first_of("./") != std::string::npos;
-  Pattern pattern{name.text(), is_file ? load(name, width, height) : generate(name, value, width, height)};
+  Pattern pattern{name.text(), names_a_file(value) ? load(name, width, height) : generate(name, value, width, height)};
   if (!value.is_map()) return pattern;
   for (const input::Entry& entry : value.entries()) {
     if (find_name(keys, entry.key.text()) > 0)

@@ -14,14 +14,21 @@ namespace {
 
 using input::Node;
 
-std::shared_ptr<const Pattern> pattern_of(const Node& value, StepReader& reader, const Names& more_keys = {}) {
-  Pattern pattern = read_pattern(value, reader.device().width, reader.device().height, more_keys);
-  for (auto [known, end] = reader.patterns.equal_range(pattern.name); known != end; ++known) {
-    if (known->second->picture == pattern.picture) return known->second;
-  }
-  const auto shared = std::make_shared<const Pattern>(std::move(pattern));
-  return reader.patterns.emplace(shared->name, shared)->second;
+std::shared_ptr<const Pattern> pattern_of(const Node& value, StepReader& reader) {
+  const Size size = reader.device().ram_size();
+  return share_pattern(read_pattern(value, size.width, size.height), reader);
 }
+
+// A file is upright already. Any other pattern lies on the chip's lines, as it does in the RAM.
+std::shared_ptr<const Pattern> panel_pattern_of(const Node& value, StepReader& reader, const Names& more_keys = {}) {
+  const Device& device = reader.device();
+  const Size size = names_a_file(value) ? device.glass_size() : Size{device.width, device.height};
+  Pattern pattern = read_pattern(value, size.width, size.height, more_keys);
+  if (!names_a_file(value)) pattern.picture = device.glass.upright(std::move(pattern.picture));
+  return share_pattern(std::move(pattern), reader);
+}
+
+bool is_solid(const Picture& picture) { return picture == Picture{picture.width(), picture.height(), true}; }
 
 Step read_write_ram(const Node& value, StepReader& reader) {
   return plain_step([pattern = pattern_of(value, reader)](Session& session) {
@@ -39,9 +46,9 @@ Step read_expect_ram(const Node& value, StepReader& reader) {
 
 Step read_march(const Node& value, StepReader& reader) {
   const bool plain = value.is_map() && value.entries().empty();
-  const auto pattern =
-      plain ? std::make_shared<Pattern>(Pattern{"blank", {reader.device().width, reader.device().height}})
-            : pattern_of(value, reader);
+  const auto pattern = plain ? std::make_shared<Pattern>(Pattern{
+                                   "blank", {reader.device().ram_size().width, reader.device().ram_size().height}})
+                             : pattern_of(value, reader);
   return plain_step([pattern](Session& session) {
     session.driver().as<PictureReader>().march(
         pattern->picture, [&session, pattern](const std::vector<reports::Comparison>& passes) {
@@ -92,21 +99,47 @@ Step read_expect_contrast(const Node& value, StepReader& /*reader*/) {
   return plain_step([contrast](Session& session) {
     require_camera(session);
     session.on_bench([](Instruments& instruments) { instruments.camera().request_calibration(); });
-    calibrate_and_record(session, session.device().width, session.device().height, contrast);
+    const Size size = session.device().glass_size();
+    calibrate_and_record(session, size.width, size.height, contrast);
   });
 }
 
 Step read_expect_panel(const Node& value, StepReader& reader) {
+  if (value.is_map() && value.entries().empty()) {
+    return plain_step(
+        [](Session& session) { expect_panel(session, "panel", session.driver().as<GlassPainter>().shown()); });
+  }
   const std::optional<Node> mask = value.is_map() ? value.find("ignore") : std::nullopt;
-  const Picture ignored = mask ? pattern_of(*mask, reader)->picture : Picture{};
-  if (mask && ignored == Picture{ignored.width(), ignored.height(), true})
-    mask->fail("This ignores every dot", "Leave some to be judged");
-  return plain_step([pattern = pattern_of(value, reader, {"ignore"}), ignored](Session& session) {
+  const Picture ignored = mask ? panel_pattern_of(*mask, reader)->picture : Picture{};
+  if (mask && is_solid(ignored)) {
+    const Device& device = reader.device();
+    if (names_a_file(*mask) || is_solid(read_pattern(*mask, device.width, device.height).picture))
+      mask->fail("This ignores every dot", "Leave some to be judged");
+    // The lines that are left to judge do not reach this glass.
+    return plain_step([](Session& /*session*/) {});
+  }
+  return plain_step([pattern = panel_pattern_of(value, reader, {"ignore"}), ignored](Session& session) {
     expect_panel(session, "panel " + pattern->name, pattern->picture, ignored);
   });
 }
 
+reports::Measurement judged_by_person(const std::string& name, std::optional<bool> matches) {
+  reports::Measurement measurement{
+      .name = name, .verdict = reports::Verdict::inconclusive, .detail = "Nobody answered"};
+  if (matches) measurement = readback(name, *matches ? 0 : 1, *matches ? "" : "The person saw another picture");
+  measurement.conditions = kJudgedByPerson;
+  return measurement;
+}
+
 }  // namespace
+
+std::shared_ptr<const Pattern> share_pattern(Pattern pattern, StepReader& reader) {
+  for (auto [known, end] = reader.patterns.equal_range(pattern.name); known != end; ++known) {
+    if (known->second->picture == pattern.picture) return known->second;
+  }
+  const auto shared = std::make_shared<const Pattern>(std::move(pattern));
+  return reader.patterns.emplace(shared->name, shared)->second;
+}
 
 reports::Measurement compare_dots(std::string name, const Picture& expected, const Picture& actual,
                                   const Driver& driver) {
@@ -133,8 +166,28 @@ void expect_panel(Session& session, const std::string& name, const Picture& expe
   calibrate_and_record(session, expected.width(), expected.height(), unlimited_contrast());
   session.on_bench([&](Instruments& instruments) {
     camera::Sighting sighting;
-    session.driver().meanwhile([&] { sighting = instruments.camera().look(name, expected, ignored); });
+    session.driver().meanwhile(
+        [&] { sighting = instruments.camera().look(name, expected, ignored, session.device().glass); });
     session.record(judge_panel(name, expected, std::move(sighting)));
+  });
+}
+
+void judge_by_any_eye(Session& session, const std::string& name, const Picture& expected, const std::string& hint) {
+  if (session.can().has_camera()) {
+    expect_panel(session, name, expected);
+  } else if (session.ask_person) {
+    session.on_bench([&](Instruments& /*instruments*/) {
+      std::optional<bool> matches;
+      session.driver().meanwhile([&] { matches = session.ask_person(expected); });
+      session.record(judged_by_person(name, matches));
+    });
+  } else {
+    throw Unsupported{"The bench has no camera, and nobody to ask",
+                      "List a camera in the fixture's instruments, or run it at a terminal or with --ask"};
+  }
+  session.on_bench([&](Instruments& /*instruments*/) {
+    reports::Measurement& judged = session.results().measurements.back();
+    if (judged.verdict == reports::Verdict::fail && !hint.empty()) judged.detail += ". " + hint;
   });
 }
 
@@ -142,7 +195,7 @@ StepKinds picture_steps() {
   return {{"write_ram", read_write_ram},
           {"expect_ram", read_expect_ram},
           {"march", read_march, StepKind::Value::optional},
-          {"expect_panel", read_expect_panel},
+          {"expect_panel", read_expect_panel, StepKind::Value::optional},
           {"expect_contrast", read_expect_contrast, StepKind::Value::optional}};
 }
 

@@ -20,7 +20,7 @@ Names nodes_of(const ScopeMethod& method) {
 }
 
 bool is_host_driven(const Device& device, const std::string& node) {
-  const Levels pin = device.find_signal(node) & device.all_pins();
+  const Levels pin = device.find_pin(node);
   return pin != 0 && device.pins[std::countr_zero(pin)].direction == Direction::input;
 }
 

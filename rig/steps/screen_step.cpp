@@ -49,6 +49,15 @@ std::vector<ScreenedTime> choose_times(const Screen& screen, Session& session, T
   return times;
 }
 
+// Without a calibration, the margin can leave less than the shortest pulse.
+bool can_try_once(const ScreenedTime& time) {
+  if (!time.measurement.max) return time.measurement.min.has_value();
+  const Time figure = from_seconds(*time.measurement.max);
+  return std::ranges::all_of(time.method.trials, [&](const auto& trial) {
+    return trial->can_reverse() || figure - trial->margin(figure) >= trial->shortest();
+  });
+}
+
 void add_tries(ScreenedTime& time, std::vector<Search::Try>& tries) {
   const reports::Measurement& limits = time.measurement;
   time.first_late = tries.size();
@@ -84,7 +93,7 @@ void try_once(std::vector<ScreenedTime>& times, Search& search, const Environmen
   Search::Quarry quarry;
   std::vector<ScreenedTime*> tried;
   for (ScreenedTime& time : times) {
-    if (time.method.trials.empty() || (!time.measurement.min && !time.measurement.max)) continue;
+    if (time.method.trials.empty() || !can_try_once(time)) continue;
     tried.push_back(&time);
     for (const auto& trial : time.method.trials)
       quarry.emplace_back(trial.get(), timing::figure_of(*time.limit, environment));

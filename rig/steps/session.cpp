@@ -60,11 +60,17 @@ void Session::record(reports::Measurement measurement) {
   results_.measurements.push_back(std::move(measurement));
 }
 
+bool Session::has_settled() {
+  driver_->flush();
+  return settled_ == wire_.traffic().bytes_out;
+}
+
 bool Session::switches_vdd() const {
   return fixture_.board.power_switch || can_.can_supply(device().vocabulary.rails[0]);
 }
 
 void Session::set_rail(std::size_t rail, Volts volts) {
+  settled_.reset();
   const std::string& name = device().vocabulary.rails[rail];
   if (rail == 0 && volts.value != 0) warn_of_input_rating(fixture_, can_, environment_);
   if (!can_.can_supply(name)) return;
@@ -150,6 +156,7 @@ void Session::change_environment(const Environment& wanted) {
   driver_->check_guards(wanted, driver_->registers().values());
 
   environment_ = wanted;
+  settled_.reset();
   for (std::size_t rail = 0; rail < rails.size(); ++rail) {
     if (wanted.rails[rail] != before.rails[rail]) set_rail(rail, wanted.rails[rail]);
   }
@@ -192,6 +199,11 @@ void Session::move_to(const Conditions& conditions) {
   if (device().broken_guard(environment_, registers) == nullptr) driver_->restore(registers);
   change_environment(wanted);
   driver_->restore(registers);
+  for (const auto& [variable, value] : conditions) {
+    if (variable.kind != Variable::Kind::reg || value_of(variable) == value) continue;
+    throw Unsupported{fmt::format("No command has a field for {}, which must be {}", variable.name, value),
+                      "Send the command that changes it first"};
+  }
 }
 
 void Session::under(const Conditions& conditions, const std::function<void()>& action) {

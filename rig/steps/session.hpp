@@ -7,6 +7,7 @@
 #include "rig/instruments/instruments.hpp"
 #include "rig/spec/conditions.hpp"
 #include "rig/steps/logic.hpp"
+#include "rig/steps/person.hpp"
 #include "rig/timing/equipment.hpp"
 
 namespace lcdrig {
@@ -55,6 +56,9 @@ class Session {
   void run(const Steps& steps);
   void run(const Step& step);
   void wait(Time time) { driver_->wait(time, interruptible); }
+  // Whether no pin, supply or temperature has changed since the part was last given time to settle.
+  bool has_settled();
+  void note_settled() { settled_ = wire_.traffic().bytes_out; }
 
   // Adds to the results, under the conditions that a sweep holds.
   void record(reports::Measurement measurement);
@@ -64,6 +68,7 @@ class Session {
   void supply_off(std::size_t rail);
   bool switches_vdd() const;
   bool has_been_powered() const { return has_been_powered_; }
+  double value_of(const Variable& variable) const;
   // Sets these rails, temperature and registers, where they differ.
   void move_to(const Conditions& conditions);
   // Runs `action` under these conditions, and then puts them back.
@@ -72,6 +77,7 @@ class Session {
   Conditions swept;            // what the enclosing sweeps hold
   bool interruptible = true;   // false on the way down
   bool keep_pictures = false;  // also of the readbacks that pass
+  AskPerson ask_person;        // empty if there is nobody to ask
   // Repeats and sweeps tell it how far they are.
   std::function<void(std::size_t done, std::size_t total)> on_progress = [](std::size_t, std::size_t) {};
 
@@ -81,7 +87,6 @@ class Session {
   void assume(const Environment& environment) { environment_ = environment; }
 
  private:
-  double value_of(const Variable& variable) const;
   void move_rail(Environment& environment, int rail, Volts volts) const;
   void change_environment(const Environment& wanted);
   void set_rail(std::size_t rail, Volts volts);
@@ -95,6 +100,7 @@ class Session {
   reports::Attempt results_;
   std::array<std::size_t, 2> pictures_kept_{};  // of readbacks that pass, and of the others
   bool has_been_powered_ = false;
+  std::optional<std::uint64_t> settled_;  // the bytes that had been sent by then
 };
 
 // A readback: `wrong` bits, where none may be.

@@ -94,10 +94,8 @@ TimeMethod TimeMeter::method_for(const Limit& limit) {
     return {scope};
   }
   try {
-    if (limit.role != Role::none) session_.driver().as<TimeProber>().probe_method(limit.role);
-    if (limit.role != Role::none) return {clock};
-    throw Unsupported{"The rig has no search for " + limit.symbol,
-                      "Capture it with a logic analyser and use `lcdrig check`"};
+    require_clock_search(session_, limit);
+    return {clock};
   } catch (Unsupported& error) {
     if (rule != nullptr && (is_long || limit.role == Role::reset_pulse)) {
       if (timing::Trials trials = timing::paced_trials(setup, *rule); !trials.empty())

@@ -6,7 +6,8 @@ namespace {
 namespace tb = timing_board;
 
 // These are what averaging leaves of non-linearity, steps and jitter: in two calibrated offsets, and in those together
-// with a mean over the lanes. They are statistical, and docs/timing-board.md says how often they were seen to hold.
+// with a mean over the lanes. They are statistical, and docs/reference/timing-board.md says how often they were seen to
+// hold.
 constexpr Time kOffsetsError{200}, kAveragedError{300};
 // Line C is calibrated over only a part of its codes.
 constexpr Time kThirdEdgeError{100};

@@ -17,8 +17,6 @@ constexpr std::int64_t kSecondsADay = 86'400;
 constexpr std::array kPathKeys{"a_to_x", "b_to_x", "c_to_x", "b_to_y"};
 constexpr std::array kLineKeys{"a", "b", "c", "s"};
 
-std::int64_t unix_now() { return std::chrono::system_clock::to_time_t(std::chrono::system_clock::now()); }
-
 double read_number(const input::Node& node, double least, double most) {
   char* end = nullptr;
   const double value = std::strtod(node.text().c_str(), &end);
@@ -111,7 +109,7 @@ Calibration CalibrationSource::get(const std::function<Calibration()>& measure) 
   if (measures_ && !saved_) saved_ = {.calibration = measure()};
   if (!saved_) return Calibration::from_datasheets();
   // A station may run for longer than a calibration lasts.
-  const bool is_fresh = measures_ || std::abs(unix_now() - saved_->made) <= valid_for_;
+  const bool is_fresh = measures_ || std::abs(static_cast<std::int64_t>(unix_now()) - saved_->made) <= valid_for_;
   return is_fresh ? saved_->calibration : Calibration::from_datasheets();
 }
 

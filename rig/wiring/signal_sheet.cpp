@@ -28,6 +28,7 @@ class SignalSheet {
     if (board_.timing_board) add_timing_board();
     for (const int pin : pins_in_order()) add_net(pin);
     if (board_.power_switch) add_switch(*board_.power_switch);
+    add_handler(board_.handler);
     if (board_.shifter) {
       sheet_.notes.emplace_back(
           "The shifter's far side runs from VDD. It must turn with the data, and isolate the part while VDD is off.");
@@ -136,6 +137,21 @@ class SignalSheet {
     row.elements[pull_resistor] = pull("10 kOhm", power.active_high ? "GND" : "the switch's IN");
     add_ending(std::move(row), target, sink(kSupplySwitch, power.active_high ? "ON" : "ON_N"));
     note("The resistor on the supply switch holds it off while the adapter does not drive it.");
+  }
+
+  void add_handler(const HandlerWiring& handler) {
+    const auto add = [&](const std::optional<AdapterPin>& pin, const std::string& signal) {
+      if (!pin) return;
+      Row row = row_from(*pin);
+      if (pin == handler.start) row.elements[series] = resistor("470 Ohm");
+      row.elements[pull_resistor] = pull("10 kOhm", "3.3 V");
+      add_ending(std::move(row), target, sink("Handler", signal));
+      note("The handler's signals are active low, and take no more than 3.3 V. Use optocouplers for 24 V.");
+    };
+    add(handler.start, "START_N");
+    add(handler.busy, "BUSY_N");
+    add(handler.pass, "PASS_N");
+    add(handler.fail, "FAIL_N");
   }
 
   const Device& device_;

@@ -36,8 +36,7 @@ Sheet strap_sheet(const Fixture& fixture) {
       sheet.rows.push_back({{source(chip_title(device), device.pins[pin].name), {}, rail(*high ? "VDD" : "GND")}});
   });
 
-  const input::File file = input::load_yaml(fixture.spec.source().path);
-  for (const Strap& strap : spec::read_circuit(file.root, device.bus, fixture.spec.buses())) {
+  for (const Strap& strap : fixture.spec.circuit(device.bus)) {
     for (const std::string& pin : strap.pins)
       sheet.rows.push_back({{source(chip_title(device), pin), way_of(strap), end_of(strap, chip_title(device))}});
   }

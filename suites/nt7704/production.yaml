@@ -1,5 +1,5 @@
 # The production test of a bare NT7704 in every mode. It follows a tester's order.
-# docs/nt7704.md lists what escapes.
+# docs/chips/nt7704.md lists what escapes.
 suite: NT7704 production
 chip: nt7704
 fixture: nt7704
@@ -20,6 +20,7 @@ tests:
     steps:
       - measure: {symbol: ISB, at: {V0: 29.5 V}}   # the datasheet's 30 V is also the absolute maximum
 
+  - include: currents.yaml
   - include: logic.yaml
   - include: outputs.yaml
 
@@ -41,3 +42,9 @@ tests:
     optional: true
     bin: {hard: 4, soft: 40}
     steps: [screen_timing]
+
+  - name: output delays
+    fixture_has: oscilloscope
+    optional: true
+    bin: {hard: 4, soft: 41}
+    steps: [{timing: tPD1}, {timing: tPD2}, {timing: tPD3}]   # one limit holds for all three, whichever edge each runs from

@@ -6,13 +6,11 @@
   steps:
     - mode: {bus: segment8, LR: high}
     - display: on
-    - fr: low
-    - line: blank
-    - measure: RON2
-    - line: solid
-    - measure: RON2
-    - fr: high
-    - measure: RON2
-    - line: blank
-    - measure: RON2
+    - measure:
+        symbol: RON2
+        states:
+          - [{fr: low}, {line: blank}]
+          - [{line: solid}]
+          - [{fr: high}]
+          - [{line: blank}]
     - display: off

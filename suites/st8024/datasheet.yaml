@@ -7,6 +7,7 @@ tests:
   - include: ../contact.yaml
   - include: timing.yaml
   - {rows: dc, bin: {hard: 6, soft: 60}}
+  - include: ../nt7704/resistance.yaml   # the rows above see each output at one level only
 
   - name: V0
     optional: true

@@ -1,5 +1,5 @@
 # The production test of a bare ST8024 in every mode. It follows a tester's order.
-# docs/nt7704.md lists what escapes.
+# docs/chips/nt7704.md lists what escapes.
 suite: ST8024 production
 chip: st8024
 fixture: st8024
@@ -20,6 +20,7 @@ tests:
     steps:
       - measure: ISTB
 
+  - include: ../nt7704/currents.yaml
   - include: ../nt7704/logic.yaml
   - include: ../nt7704/outputs.yaml
 
@@ -41,3 +42,9 @@ tests:
     optional: true
     bin: {hard: 4, soft: 40}
     steps: [screen_timing]
+
+  - name: output delays
+    fixture_has: oscilloscope
+    optional: true
+    bin: {hard: 4, soft: 41}
+    steps: [{timing: tPD1}, {timing: tPD2}, {timing: tPD3}]   # one limit holds for all three, whichever edge each runs from

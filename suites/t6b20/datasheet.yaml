@@ -9,3 +9,5 @@ tests:
   - {rows: dc, bin: {hard: 6, soft: 60}}
 
   - {name: fFRAME, optional: true, steps: [frame_rate]}
+  # It has only a typical figure, so the tolerance is this suite's.
+  - {name: VH, optional: true, steps: [{measure: {symbol: VH, tolerance: 70 %}}]}

@@ -1,6 +1,6 @@
 # The production test of a T6B20. It follows a tester's order. Every test is optional, as each needs
 # some way to see the part: the multiplexer, the key switches or an instrument. No test knows a pattern of the character
-# ROM. docs/t6b20.md lists what escapes.
+# ROM. docs/chips/t6b20.md lists what escapes.
 suite: T6B20 production
 chip: t6b20
 fixture: t6b20
@@ -107,6 +107,11 @@ tests:
       - command: clear_display
       - data: 1
       - expect_display: cleared
+      - command: {set_cg_address: 0x36}
+      - data: 0x15
+      - command: {set_dd_address: 0x18}
+      - data: 6
+      - expect_display: addresses set by command
 
   - name: reset, duties and fonts
     optional: true
@@ -158,10 +163,37 @@ tests:
     bin: {hard: 7, soft: 71}
     steps: [{measure: VOH1}, {measure: VOL1}, {measure: VOH2}, {measure: VOL2}, {measure: VOH3}, {measure: VOL3}]
 
+  - name: LCD output resistance
+    fixture_has: smu
+    optional: true
+    bin: {hard: 7, soft: 73}
+    steps: [{measure: RCOM}, {measure: RSEG}]
+
+  - name: input levels
+    fixture_has: smu
+    optional: true
+    bin: {hard: 7, soft: 72}
+    steps: [{measure: VIH1}, {measure: VIL1}, {measure: VIH2}, {measure: VIL2}]
+
+  - name: fastest clock
+    optional: true
+    bin: {hard: 4, soft: 42}
+    steps:
+      - clock: 2 us
+      - leds: [0x5A, 0xA5]
+      - expect_leds: [0x5A, 0xA5]
+      - clock: 4 us
+
   - name: timing
     optional: true
     bin: {hard: 4, soft: 41}
     steps: [screen_timing]
+
+  - name: shift clock
+    fixture_has: oscilloscope
+    optional: true
+    bin: {hard: 4, soft: 43}
+    steps: [{timing: tSCY}, {timing: tSWH}, {timing: tSWL}, {timing: tsr}, {timing: tsf}]   # the other edges are assumed
 
   - name: blink
     optional: true

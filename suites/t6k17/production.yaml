@@ -1,5 +1,5 @@
 # The production test of a T6K17. It follows a tester's order.
-# It does not depend on the order of the bits on the glass, nor on page 13. docs/t6k17.md lists what escapes.
+# It does not depend on the order of the bits on the glass, nor on page 13. docs/chips/t6k17.md lists what escapes.
 suite: T6K17 production
 chip: t6k17
 fixture: t6k17
@@ -14,11 +14,19 @@ tests:
     bin: {hard: 7, soft: 70}
     steps: [{measure: IIH}, {measure: IIL}, {measure: RpU}, {measure: RpD}]
 
+  - name: quadrupler off after reset
+    optional: true
+    bin: {hard: 6, soft: 63}
+    steps: [{measure: {symbol: V4, min: 1 V, from: {QUAD: 0}, at: {QUAD: 1}}}]   # before V4 has ever been charged
+
   - name: supply currents
     optional: true
     bin: {hard: 6, soft: 62}
     steps:
       - measure: IHALT2
+      # The other clocks of the quadrupler have only typical figures, so the current need only rise with the clock.
+      - measure: {symbol: IHALT2, min: 1 uA, from: {PUMP: 2}, at: {PUMP: 3}}
+      - measure: {symbol: IHALT2, min: 1 uA, from: {PUMP: 1}, at: {PUMP: 3}}
       - set: {DISPON: 0, DISPST: 0, QUAD: 0}   # while the part still has a clock
       - measure: IHALT1
       - measure: ISTOP
@@ -92,7 +100,7 @@ tests:
     fixture_has: smu
     optional: true
     bin: {hard: 7, soft: 71}
-    steps: [{measure: IOH}, {measure: IOL}]
+    steps: [{measure: IOH}, {measure: IOL}, {measure: IOL.COM}, {measure: IOL.SEG}]
 
   - name: input levels
     fixture_has: smu
@@ -136,3 +144,9 @@ tests:
       - measure: {symbol: V4.reference, tolerance: 50 %, from: {CONT: 0}, at: {CONT: 2}}
       - measure: {symbol: V4.reference, tolerance: 50 %, from: {CONT: 0}, at: {CONT: 4}}
       - measure: {symbol: V4.reference, tolerance: 50 %, from: {CONT: 0}, at: {CONT: 8}}
+
+  - name: duty
+    optional: true
+    bin: {hard: 6, soft: 61}
+    steps:   # the shorter frame need only be the quicker, whatever the oscillator and the waveform
+      - measure: {symbol: fF, min: 1 Hz, from: {DUTY: 1}, at: {DUTY: 0}}

@@ -7,6 +7,7 @@ tests:
   - include: ../contact.yaml
   - include: timing.yaml
   - {rows: dc, bin: {hard: 6, soft: 60}}
+  - {name: FFR at 100 Hz, optional: true, steps: [{measure: {symbol: FFR, at: {RATE: 1}}}]}
 
   # These have only a typical figure, so the tolerance is this suite's.
   - name: IDD1
@@ -14,4 +15,4 @@ tests:
     steps: [{write_ram: blank}, {measure: {symbol: IDD1, tolerance: 50 %}}]
   - name: IDD2
     optional: true
-    steps: [{write_ram: checkerboard}, {measure: {symbol: IDD2, tolerance: 50 %}}]
+    steps: [{write_ram: {pattern: checkerboard, size: 2}}, {measure: {symbol: IDD2, tolerance: 50 %}}]

@@ -16,3 +16,4 @@ tests:
             - command: system_reset
             - wait: tRD
             - measure: {symbol: VLCD, tolerance: 3 %, at: {TC: 3}}
+            - measure: {symbol: VLCD, tolerance: 20 %, from: {TC: 3}, at: {TC: 0}}

@@ -1,5 +1,5 @@
 # The production test of a UC1603, on any of its buses. It follows a tester's order.
-# It avoids the spec file's assumptions where it can. docs/uc1603.md lists what escapes.
+# It avoids the spec file's assumptions where it can. docs/chips/uc1603.md lists what escapes.
 suite: UC1603 production
 chip: uc1603
 fixture: uc1603-8080
@@ -165,10 +165,16 @@ tests:
       - expect_panel: {<<: *noise, scroll: 21, ignore: {pattern: solid, first_row: 46}}
       - set: {SL: 42}
       - expect_panel: {<<: *noise, scroll: 42, ignore: {pattern: solid, first_row: 25}}
+      - set: {SL: 64}
+      - expect_panel: {<<: *noise, scroll: 64, ignore: {pattern: solid, first_row: 3}}
       # A shorter scan at the same VLCD darkens the dots that are off, so every dot is on. The icon rows may stay driven.
-      - set: {SL: 0, APO: 1, DEN: 47}
+      - set: {SL: 0, APO: 1, DEN: 64}
+      - set: {DST: 40, PARTIAL: 1}
+      - expect_panel: {pattern: solid, first_row: 40, ignore: &icons {pattern: solid, first_row: 64}}
+      - set: {PARTIAL: 0}
+      - set: {DST: 0, DEN: 47}
       - set: {CEN: 47}
-      - expect_panel: {pattern: solid, last_row: 47, ignore: &icons {pattern: solid, first_row: 64}}
+      - expect_panel: {pattern: solid, last_row: 47, ignore: *icons}
       - set: {DST: 8, DEN: 31, PARTIAL: 1}
       - expect_panel: {pattern: solid, first_row: 8, last_row: 31, ignore: *icons}
       - set: {DEN: 46}
@@ -193,9 +199,12 @@ tests:
       # Sleep keeps the capacitors charged and only a reset drains them, so between resets each voltage is above the last.
       - command: system_reset
       - wait: tRD
+      - measure: {symbol: VLCD, min: 1 V, from: {PUMP: 0}, at: {PUMP: 3, PM: 0}}
       - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0}}
       # These steps are too small for 3 % to show.
-      - measure: {symbol: VLCD, tolerance: 25 %, from: {PM: 0}, at: {PM: 0x0C}}
+      - measure: {symbol: VLCD, min: 2 mV, from: {PM: 0}, at: {PM: 1}}
+      - measure: {symbol: VLCD, min: 2 mV, from: {PM: 1}, at: {PM: 3}}
+      - measure: {symbol: VLCD, tolerance: 25 %, from: {PM: 3}, at: {PM: 0x0F}}
       - measure: {symbol: VLCD, tolerance: 25 %, from: {PM: 0x0F}, at: {PM: 0x1F}}
       - measure: {symbol: VLCD, tolerance: 3 %, at: {PM: 0x66}}
       - command: system_reset
@@ -203,6 +212,12 @@ tests:
       - sweep:
           x: {over: BR, from: 0, to: 3}
           steps: [{measure: {symbol: VLCD, tolerance: 3 %}}]
+
+  - name: bias voltage
+    fixture_has: {meter_for: VD}
+    optional: true
+    bin: {hard: 6, soft: 63}
+    steps: [{measure: VD}]
 
   - name: frame rate
     optional: true

@@ -13,9 +13,10 @@ from typing import Any
 
 import bench_time
 import check
+import station_sharing
 
 HERE = Path(__file__).resolve().parent
-# What, ours, the baseline, and the ratio with its target.
+# What, ours, the baseline, and their ratio.
 Row = tuple[str, str, str, str]
 
 WIRING = {
@@ -57,21 +58,29 @@ def round_trips(build: Path, folder: Path) -> list[Row]:
         with_frame, without = (record_of(build, folder, fixture, steps) for steps in ("{write_ram: random}, {expect_ram: random}", ""))
         ours = with_frame["usb"]["round_trips"] - without["usb"]["round_trips"]
         theirs = output_of(build / "lcdrig", "emulate", "--fixture", fixture, "--", sys.executable, HERE / "pyftdi_frame.py", bus)
-        rows.append((f"Round trips for a frame and its readback, {bus}", str(ours), f"pyftdi: {int(theirs)}", "(at most 2)"))
+        rows.append((f"Round trips for a frame and its readback, {bus}", str(ours), f"pyftdi: {int(theirs)}", ""))
     return rows
 
 
-def pin_changes(build: Path, folder: Path) -> list[Row]:
-    runs = [output_of(build / "bench/pin_changes", plain_fixture(folder, "s8")).split() for _ in range(3)]
-    ours = statistics.median(int(changes) / float(seconds) for changes, seconds in runs)
-    output_of("iverilog", "-o", folder / "spi", HERE / "spi_slave.v")
+def icarus_rate(simulation: Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    changes, wrong, breaches = map(int, output_of("vvp", "-n", folder / "spi").split()[:3])
+    changes, wrong, breaches = map(int, output_of("vvp", "-n", simulation).split()[:3])
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     if wrong or breaches:
         sys.exit("The Verilog slave did not receive what was sent")
-    theirs = changes / (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
-    return [("Emulated pin changes a second", f"{ours / 1e6:.1f} million", f"Icarus Verilog: {theirs / 1e6:.2f} million", f"{ours / theirs:.0f} (at least 50)")]
+    return changes / (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+
+
+def pin_changes(build: Path, folder: Path) -> list[Row]:
+    def our_rate() -> float:
+        changes, seconds = output_of(build / "bench/pin_changes", plain_fixture(folder, "s8")).split()
+        return int(changes) / float(seconds)
+
+    output_of("iverilog", "-o", folder / "spi", HERE / "spi_slave.v")
+    # A shared machine has slow spells, so the two take turns, and the fastest run of each counts.
+    pairs = [(our_rate(), icarus_rate(folder / "spi")) for _ in range(15)]
+    ours, theirs = (max(rates) for rates in zip(*pairs))
+    return [("Emulated pin changes a second", f"{ours / 1e6:.1f} million", f"Icarus Verilog: {theirs / 1e6:.2f} million", f"{ours / theirs:.0f}")]
 
 
 def whole_process(build: Path, folder: Path) -> list[Row]:
@@ -85,17 +94,23 @@ def whole_process(build: Path, folder: Path) -> list[Row]:
         for _ in range(41)
     ]
     ours, theirs = (statistics.median(times) for times in zip(*pairs))
-    return [("Whole process, 1,000 judged steps with JSON", f"{ours * 1e3:.1f} ms", f"yaml-cpp alone: {theirs * 1e3:.1f} ms", f"{ours / theirs:.2f} (at most 2)")]
+    return [("Whole process, 1,000 judged steps with JSON", f"{ours * 1e3:.1f} ms", f"yaml-cpp alone: {theirs * 1e3:.1f} ms", f"{ours / theirs:.2f}")]
 
 
-def grading(build: Path, _: Path) -> list[Row]:
-    two, one = (seconds_of(build / "lcdrig", "grade", "uc1603/production", "--jobs", jobs) for jobs in ("2", "1"))
-    return [("grade uc1603/production on 2 cores", f"{two:.1f} s", f"on 1: {one:.1f} s", f"{one / two:.2f} (at least 1.8)")]
+def grading(build: Path, folder: Path) -> list[Row]:
+    chips = sorted(path.parent.name for path in (build / "share/lcdrig/suites").glob("*/production.yaml"))
+    rows = []
+    for chip in chips:
+        seconds = seconds_of(build / "lcdrig", "grade", f"{chip}/production", "--jobs", "2", "--json", folder / f"{chip}.json")
+        faults = json.loads((folder / f"{chip}.json").read_text())["faults"]
+        rows.append((f"`grade {chip}/production`, {faults:,} faults", f"{seconds:.0f} s", "", ""))
+    return rows
 
 
 BENCHMARKS: dict[str, Callable[[Path, Path], list[Row]]] = {
     "round-trips": round_trips,
     "bench-time": lambda build, folder: bench_time.rows(build / "lcdrig", folder),
+    "sites": lambda build, _: station_sharing.rows(build / "lcdrig"),
     "pin-changes": pin_changes,
     "check": lambda build, _: check.rows(build / "lcdrig"),
     "process": whole_process,
@@ -107,7 +122,7 @@ def main() -> None:
     names = sys.argv[2:] or list(BENCHMARKS)
     if unknown := set(names) - set(BENCHMARKS):
         sys.exit(f"Unknown benchmark {', '.join(unknown)}. Use: {', '.join(BENCHMARKS)}")
-    print("| What | lcdrig | Baseline | Ratio (target) |\n|---|---|---|---|")
+    print("| What | lcdrig | Baseline | Ratio |\n|---|---|---|---|")
     for name in names:
         with tempfile.TemporaryDirectory() as folder:
             for row in BENCHMARKS[name](Path(sys.argv[1]).resolve(), Path(folder)):

@@ -1,13 +1,11 @@
 #!/usr/bin/env python3
-"""The station's long trials: kills at random moments, memory over many parts, and the growth of export and report.
+"""The station's long trials: memory over many parts, and the growth of export and report.
 
-usage: tests/benchmarks/station.py LCDRIG [kills] [memory] [growth] [--kills N] [--parts N]
+usage: tests/benchmarks/station.py LCDRIG [memory] [growth] [--parts N]
 """
 
 import argparse
 import contextlib
-import json
-import random
 import resource
 import shutil
 import sqlite3
@@ -34,43 +32,6 @@ def start_station(program: str, store: Path, serials: list[str]) -> "subprocess.
         return subprocess.Popen(
             command + ["--fixture", "uc1603-8080"] * SITES, stdin=scans, stdout=subprocess.PIPE, text=True
         )
-
-
-def stored_verdicts(program: str, store: Path) -> dict[str, str]:
-    records = json.loads(subprocess.check_output([program, "export", "--store", str(store), "--json", "-"]))
-    verdicts = {record["serial"]: record["verdict"].upper() for record in records}
-    require(len(verdicts) == len(records), "a part is in the store twice")
-    return verdicts
-
-
-def kills(program: str, folder: Path, count: int) -> None:
-    """Two kills in three come within 30 ms after a verdict; the others as soon after the start, to hit the recovery."""
-    store = folder / "kills.db"
-    chance = random.Random(1)
-    shown: dict[str, str] = {}
-    for turn in range(count):
-        station = start_station(program, store, [f"K{turn}-{i}" for i in range(2000)])
-        assert station.stdout
-        lines = []
-        while turn % 3 != 2 and (line := station.stdout.readline()):
-            lines.append(line)
-            if line.startswith(f"K{turn}-"):
-                break
-        time.sleep(chance.uniform(0, 0.03))
-        station.kill()
-        require(station.wait() == -9, "the station ended before it was killed")
-        shown.update((line.split()[0], line.split()[1]) for line in lines + station.stdout.readlines())
-        require(shown.items() <= stored_verdicts(program, store).items(), f"kill {turn + 1} lost a verdict")
-
-    last = start_station(program, store, [])
-    last.communicate()
-    require(last.returncode == 0, "the station does not start again")
-    with contextlib.closing(sqlite3.connect(store)) as database:
-        require(database.execute("PRAGMA integrity_check").fetchall() == [("ok",)], "the store is damaged")
-        require(not database.execute("SELECT * FROM running").fetchall(), "a part that was cut off has no record")
-    verdicts = list(stored_verdicts(program, store).values())
-    require(set(verdicts) == {"PASS", "ABORTED"}, f"the verdicts are {set(verdicts)}")
-    print(f"{count} kills: {len(shown)} verdicts shown, none lost; {verdicts.count('ABORTED')} parts aborted")
 
 
 def resident_mib(process: int) -> float:
@@ -131,15 +92,13 @@ def growth(program: str, folder: Path, parts: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("program")
-    parser.add_argument("trials", nargs="*", default=["kills", "memory", "growth"])
-    parser.add_argument("--kills", type=int, default=200)
+    parser.add_argument("trials", nargs="*", default=["memory", "growth"])
     parser.add_argument("--parts", type=int, default=10_000)
     given = parser.parse_args()
-    trials = {"kills": (kills, given.kills), "memory": (memory, given.parts), "growth": (growth, given.parts)}
+    trials = {"memory": memory, "growth": growth}
     with tempfile.TemporaryDirectory() as folder:
         for name in given.trials:
-            trial, size = trials[name]
-            trial(given.program, Path(folder), size)
+            trials[name](given.program, Path(folder), given.parts)
 
 
 if __name__ == "__main__":

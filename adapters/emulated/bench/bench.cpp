@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "adapters/emulated/logics/logics.hpp"
 #include "common/errors.hpp"
@@ -47,13 +48,14 @@ Bench::Bench(BenchSetup setup)
     throw InputError{fmt::format("The {} has no fault '{}'", device.chip, kFaultKinds[fault.kind]),
                      suggest(kFaultKinds[fault.kind], kind_names(fault_kinds(device)))};
   }
+  if (actual_.part() != nullptr) actual_.part()->damage(actual_.faulty() | pads_.leaky_pins());
   for_each_bit(board.wired(), [&](int pin) {
     for (const AdapterPin& end : board.wires[pin]) {
       Channel& channel = channels_.at(end.channel);
       channel.wired |= end.bit;
       const int position = std::countr_zero(end.bit);
-      for (unsigned nibble = 0; nibble < 16; ++nibble) {
-        if (((nibble >> (position % 4)) & 1U) != 0) channel.nets[position / 4][nibble] |= signal_bit(pin);
+      for (unsigned byte = 0; byte < 256; ++byte) {
+        if (((byte >> (position % 8)) & 1U) != 0) channel.nets[position / 8][byte] |= signal_bit(pin);
       }
     }
   });
@@ -61,10 +63,10 @@ Bench::Bench(BenchSetup setup)
   switched_on_ = !board.power_switch;
   const Environment initial = environment();
   powered_ = initial.vdd().value > 0;
-  actual_.start(initial, host_drive(false));
+  actual_.start(initial, host_drive());
   if (setup_.referee) {
     referee_.emplace(device, make_part({device, nullptr, &findings_}), pulled_up_nets(device, board), &findings_);
-    referee_->start(initial, host_drive(true));
+    referee_->start(initial, chosen_drive());
   }
   if (setup_.on_levels) actual_.watch([this](Time at, Levels pins) { trace(at, pins); });
   trace({}, actual_.levels());
@@ -85,6 +87,15 @@ bool Bench::plant(const Fault& fault) {
   return timing_board_->plant(fault);
 }
 
+// Every pin change passes through here, so the usual path is compiled into one function.
+[[gnu::always_inline]] inline void Bench::drive_nets(Time at) {
+  // The referee judges the adapter, so it stays on its side of the relays.
+  const HostDrive host = host_drive();
+  actual_.drive(at,
+                {(host.high & ~switched_pins_) | source_drive_.high, (host.low & ~switched_pins_) | source_drive_.low});
+  if (referee_) referee_->drive(at, chosen_drive());
+}
+
 void Bench::settle() {
   if (timing_board_) run_timing_board();
   actual_.settle(clock_.now);
@@ -94,7 +105,7 @@ void Bench::run_timing_board() {
   for (Time at; (at = timing_board_->next_action()) <= clock_.now;) {
     actual_.settle(at);
     timing_board_->act(actual_);
-    board_drive_ = timing_board_->drive();
+    board_drive_ = ties_ | timing_board_->drive();
     drive_nets(at);
   }
 }
@@ -107,7 +118,7 @@ mpsse::Port Bench::tell_timing_board(int index, mpsse::PortDrive drive) {
   timing_board_->follow(clock_.now, static_cast<mpsse::Port>(blend(kAll, drive.outputs, drive.levels)), supplies_[0]);
   const bool selected = timing_board_->selected();
   if (selected != was_selected) {
-    board_drive_ = timing_board_->drive();
+    board_drive_ = ties_ | timing_board_->drive();
     const Levels kept = selected ? channels_[index].nets_of(mpsse::kEnginePins) : 0;
     actual_.settle(clock_.now);
     actual_.keep(kept);
@@ -116,27 +127,14 @@ mpsse::Port Bench::tell_timing_board(int index, mpsse::PortDrive drive) {
   return selected ? kAll & ~mpsse::kEnginePins : kAll;
 }
 
-void Bench::drive_nets(Time at) {
-  const Levels before = actual_.levels();
-  // The referee judges the adapter, so it stays on its side of the relays.
-  const HostDrive host = host_drive(false);
-  actual_.drive(at,
-                {(host.high & ~switched_pins_) | source_drive_.high, (host.low & ~switched_pins_) | source_drive_.low});
-  for_each_bit(before ^ actual_.levels(), [&](int) { ++pin_changes_; });
-  if (referee_) referee_->drive(at, host_drive(true));
-}
-
-void Bench::drive(int channel, mpsse::PortDrive drive) { apply(channel, drive, false); }
-
-void Bench::rest(int channel, mpsse::PortDrive drive) { apply(channel, drive, true); }
-
-inline void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
+[[gnu::always_inline]] inline void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
   if (index >= kChannels) return;
   Channel& channel = channels_[index];
   const mpsse::Port outputs = timing_board_ ? drive.outputs & tell_timing_board(index, drive) : drive.outputs;
   channel.drive = drive;
-  channel.resting = resting;
-  channel.on_nets = {channel.nets_of(outputs & drive.levels), channel.nets_of(outputs & ~drive.levels)};
+  const Levels high = channel.nets_of(outputs & drive.levels), low = channel.nets_of(outputs & ~drive.levels);
+  channel.on_nets = {high, low};
+  channel.chosen = {resting ? 0 : high, resting ? 0 : low};
   drive_nets(clock_.now);
   if (const std::optional<PowerSwitch>& power = setup_.board.power_switch; power && power->pin.channel == index) {
     // A resistor on the board holds the switch off while nobody drives it.
@@ -147,13 +145,15 @@ inline void Bench::apply(int index, mpsse::PortDrive drive, bool resting) {
   if (!powered_) check_back_powering();
 }
 
-// No host chose the adapter's UART state, so the referee sees those pins as open.
-inline HostDrive Bench::host_drive(bool chosen_only) const {
-  const auto of = [&](const Channel& channel) {
-    return chosen_only && channel.resting ? HostDrive{} : channel.on_nets;
-  };
-  const HostDrive a = of(channels_[0]), b = of(channels_[1]);
-  return {ties_.high | a.high | b.high | board_drive_.high, ties_.low | a.low | b.low | board_drive_.low};
+void Bench::drive(int channel, mpsse::PortDrive drive) { apply(channel, drive, false); }
+
+void Bench::rest(int channel, mpsse::PortDrive drive) { apply(channel, drive, true); }
+
+void Bench::cut_short(int channel) {
+  if (channel >= kChannels || !referee_) return;
+  settle();
+  channels_[channel].chosen = {};
+  referee_->jump(clock_.now, chosen_drive());
 }
 
 mpsse::Port Bench::sense(int index) {
@@ -162,8 +162,7 @@ mpsse::Port Bench::sense(int index) {
   const auto open = static_cast<mpsse::Port>(~pulled_down(setup_.board));
   auto port = static_cast<mpsse::Port>(blend(open, channel.drive.outputs, channel.drive.levels) & ~channel.wired);
   const Levels nets = actual_.levels();
-  for_each_bit(channel.wired,
-               [&](int pin) { port |= (channel.nets[pin / 4][1U << (pin % 4)] & nets) != 0 ? 1U << pin : 0; });
+  for_each_bit(channel.wired, [&](int pin) { port |= (channel.nets_of(1U << pin) & nets) != 0 ? 1U << pin : 0; });
   if (timing_board_ && timing_board_->selected() && index == setup_.board.timing_board->select.channel)
     port = static_cast<mpsse::Port>(blend(port, mpsse::kDataInPin, all_if(timing_board_->result())));
   return port;
@@ -199,7 +198,7 @@ void Bench::update_environment() {
 }
 
 void Bench::check_back_powering() {
-  const Levels high = setup_.board.shifter || !referee_ ? 0 : host_drive(true).high & ~setup_.board.tied;
+  const Levels high = setup_.board.shifter || !referee_ ? 0 : chosen_drive().high & ~setup_.board.tied;
   if (std::exchange(back_powered_, high != 0) || high == 0) return;
   findings_.add("back-powering", clock_.now, [&] {
     return fmt::format("{} was driven high while VDD was off, which powers the part through its inputs",
@@ -229,6 +228,8 @@ std::optional<double> Bench::measure(std::string_view node, Unit unit) {
       find_name({setup_.device.vocabulary.rails[0], "VSS"}, node) >= 0)
     return pads_.load_of(setup_.device.vocabulary.rails[0], actual_, environment(), clock_.now)
         .current_at(environment().vdd().value);
+  if (unit == Unit::volt && pads_.is_leaky_lcd_output(std::string{node}, environment()))
+    return pads_.load_of(std::string{node}, actual_, environment(), clock_.now).unloaded_volts();
   if (actual_.part() != nullptr) return actual_.part()->measure(clock_.now, node, unit);
   const int rail = unit == Unit::volt ? find_name(setup_.device.vocabulary.rails, node) : -1;
   if (rail >= 0) return environment().rails[rail].value;
@@ -238,7 +239,7 @@ std::optional<double> Bench::measure(std::string_view node, Unit unit) {
 Picture Bench::glass() {
   settle();
   return actual_.part() != nullptr ? actual_.part()->glass(clock_.now)
-                                   : Picture{setup_.device.width, setup_.device.height};
+                                   : Picture{setup_.device.glass_size().width, setup_.device.glass_size().height};
 }
 
 SignalTap* Bench::add_tap() {

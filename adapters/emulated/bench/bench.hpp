@@ -40,6 +40,7 @@ class Bench final : public Wiring, public Analog {
 
   void drive(int channel, mpsse::PortDrive drive) override;
   void rest(int channel, mpsse::PortDrive drive) override;
+  void cut_short(int channel) override;
   mpsse::Port sense(int channel) override;
   void mark(std::uint16_t code) override;
 
@@ -59,22 +60,22 @@ class Bench final : public Wiring, public Analog {
   Clock& clock() { return clock_; }
   Findings& findings() { return findings_; }
   const Part* actual_part() const { return actual_.part(); }
+  Part* actual_part() { return actual_.part(); }
+  // `watcher` gets the pins as the referee sees them, at each change.
+  void watch_host(std::function<void(Time, Levels)> watcher) { referee_.value().watch(std::move(watcher)); }
   const Part* referee() const { return referee_ ? referee_->part() : nullptr; }
   const TimingBoard* timing_board() const { return timing_board_ ? &*timing_board_ : nullptr; }
-  std::uint64_t pin_changes() const { return pin_changes_; }
 
  private:
   struct Channel {
-    // The nets on the pins of a nibble of the port, by the nibble's value.
-    std::array<std::array<Levels, 16>, 4> nets{};
+    // The nets on the pins of each byte of the port, by the byte's value.
+    std::array<std::array<Levels, 256>, 2> nets{};
     mpsse::Port wired = 0;
     mpsse::PortDrive drive;
     HostDrive on_nets;
-    bool resting = true;
+    HostDrive chosen;  // the same, but nothing in the adapter's UART state, which no host chose
 
-    Levels nets_of(mpsse::Port pins) const {
-      return nets[0][pins & 15U] | nets[1][(pins >> 4U) & 15U] | nets[2][(pins >> 8U) & 15U] | nets[3][pins >> 12U];
-    }
+    Levels nets_of(mpsse::Port pins) const { return nets[0][pins & 0xFFU] | nets[1][pins >> 8U]; }
   };
 
   void apply(int channel, mpsse::PortDrive drive, bool resting);
@@ -85,7 +86,9 @@ class Bench final : public Wiring, public Analog {
   // Returns the adapter's pins that still reach the fixture.
   mpsse::Port tell_timing_board(int channel, mpsse::PortDrive drive);
   void drive_nets(Time at);
-  HostDrive host_drive(bool chosen_only) const;
+  HostDrive host_drive() const { return board_drive_ | channels_[0].on_nets | channels_[1].on_nets; }
+  // As the referee sees it.
+  HostDrive chosen_drive() const { return board_drive_ | channels_[0].chosen | channels_[1].chosen; }
   Environment environment() const;
   void update_environment();
   void check_back_powering();
@@ -100,8 +103,8 @@ class Bench final : public Wiring, public Analog {
   std::optional<Circuit> referee_;
   std::optional<TimingBoard> timing_board_;
   std::list<ProbeTap> taps_;
-  HostDrive board_drive_;
-  Pads pads_{setup_.device, setup_.traits};
+  HostDrive board_drive_ = ties_;  // with the timing board's
+  Pads pads_{setup_.device, setup_.traits, setup_.board.shifter.has_value()};
   std::map<std::string, Relay> switched_;  // the pads that the source has
   Levels switched_pins_ = 0;
   std::optional<Forcing> forcing_;
@@ -111,7 +114,6 @@ class Bench final : public Wiring, public Analog {
   bool switched_on_ = true;
   bool powered_ = false;
   bool back_powered_ = false;
-  std::uint64_t pin_changes_ = 0;
 };
 
 }  // namespace lcdrig::emulated

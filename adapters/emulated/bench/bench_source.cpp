@@ -19,7 +19,7 @@ void Bench::switch_pad(std::string_view pad, std::optional<Relay> relay) {
     findings_.add("joined-pads", clock_.now,
                   [&] { return fmt::format("{} and {} were on the source at once", switched_.begin()->first, pad); });
 
-  const Levels pin = setup_.device.find_signal(pad) & setup_.device.all_pins();
+  const Levels pin = setup_.device.find_pin(pad);
   if (relay) {
     switched_[name] = *relay;
   } else {
@@ -34,18 +34,20 @@ void Bench::set_source(std::optional<Forcing> forcing) {
   settle();
   forcing_ = forcing;
   const Environment now = environment();
-  // A current that stays small cannot harm a pad, which is what the contact test relies on.
-  constexpr double kDiodeDrop = 0.3, kHarmless = 1e-3;
+  // A small current cannot harm a part that has no supply, which is what the contact test relies on.
+  constexpr double kDiodeDrop = 0.3;
+  const double harmless = powered_ ? 1e-6 : 1e-3;
   const OperatingPoint point = read_source();
   const bool beyond_rails = point.volts < -kDiodeDrop || point.volts > std::ranges::max(now.rails).value + kDiodeDrop;
-  if (!switched_.empty() && beyond_rails && std::abs(point.amperes) > kHarmless) {
+  if (!switched_.empty() && beyond_rails && std::abs(point.amperes) > harmless) {
     findings_.add("source-rating", clock_.now, [&] {
       return fmt::format("{} was forced to {} with {}", switched_.begin()->first, to_text(Volts{point.volts}),
                          to_text(point.amperes, Unit::ampere));
     });
   }
 
-  const bool high = pads_.reads_high(point.volts, (actual_.levels() & switched_pins_) != 0, now);
+  const bool high = switched_pins_ != 0 && pads_.reads_high(switched_.begin()->first, point.volts,
+                                                            (actual_.levels() & switched_pins_) != 0, now);
   const bool drives = forcing && (actual_.part() == nullptr || (actual_.part()->drive().pins & switched_pins_) == 0);
   source_drive_ = drives ? HostDrive{switched_pins_ & all_if(high), switched_pins_ & all_if(!high)} : HostDrive{};
   drive_nets(clock_.now);

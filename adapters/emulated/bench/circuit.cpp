@@ -32,10 +32,26 @@ bool Circuit::plant(const Fault& fault) {
   return true;
 }
 
+Levels Circuit::faulty() const {
+  Levels nets = stuck_low_ | stuck_high_ | open_;
+  for (const Levels bridge : bridges_) nets |= bridge;
+  return nets;
+}
+
 void Circuit::start(const Environment& environment, HostDrive host) {
   host_ = host;
   levels_ = net_levels({});
   if (part_) part_->start(environment, seen_inside(levels_));
+}
+
+void Circuit::jump(Time at, HostDrive host) {
+  settle(at);
+  host_ = host;
+  levels_ = net_levels({});
+  if (!part_) return;
+  part_->lose_track();
+  part_->assume(seen_inside(levels_));
+  resolve(at);
 }
 
 void Circuit::set_environment(Time at, const Environment& environment) {
@@ -55,13 +71,20 @@ Levels Circuit::net_levels(Drive outputs) const {
   return ((high & ~low & ~stuck_low_) | stuck_high_) & pins_;
 }
 
-std::optional<bool> Circuit::shorted_to(Levels net) const {
+std::optional<bool> Circuit::shorted_to(Levels net, bool host_drives) const {
   if (((stuck_high_ | stuck_low_) & net) != 0) return (stuck_high_ & net) != 0;
+  if (!host_drives) return std::nullopt;
   for (const Levels bridge : bridges_) {
     const Levels other = (bridge & net) != 0 ? bridge & ~net : 0;
     if (((host_.high | host_.low) & other) != 0) return (host_.low & other) == 0;
   }
   return std::nullopt;
+}
+
+void Circuit::let_part_act() {
+  const Time due = std::max(part_->next_action(), resolved_at_);
+  part_->act();
+  resolve(due);
 }
 
 void Circuit::resolve(Time at) {

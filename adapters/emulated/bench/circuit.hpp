@@ -12,6 +12,8 @@ namespace lcdrig::emulated {
 struct HostDrive {
   Levels high = 0;
   Levels low = 0;
+
+  HostDrive operator|(HostDrive other) const { return {high | other.high, low | other.low}; }
 };
 
 // One net for each pin of a part, and the part. Low wins on a net, and one that nobody drives follows its pull.
@@ -26,21 +28,19 @@ class Circuit {
   bool plant(const Fault& fault);
 
   void start(const Environment& environment, HostDrive host);
-  void drive(Time at, HostDrive host) {
+  [[gnu::always_inline]] void drive(Time at, HostDrive host) {
     settle(at);
     host_ = host;
     if (!quiet_ || (host.high & host.low) != 0) return resolve(at);
     resolved_at_ = at;
     pass_on(at, (host.high | pulled_up_) & ~host.low & pins_);
   }
+  // As drive(), but the part sees no edge, and loses track of the bus.
+  void jump(Time at, HostDrive host);
   void set_environment(Time at, const Environment& environment);
   // Lets the part's outputs change until `at`.
-  void settle(Time at) {
-    while (part_ && part_->next_action() <= at) {
-      const Time due = std::max(part_->next_action(), resolved_at_);
-      part_->act();
-      resolve(due);
-    }
+  [[gnu::always_inline]] void settle(Time at) {
+    while (part_ && part_->next_action() <= at) let_part_act();
   }
 
   // While nothing drives these nets, they stay at their levels.
@@ -60,8 +60,9 @@ class Circuit {
   // The nets that more than a resistor holds.
   Levels driven() const { return host_.high | host_.low | outputs_.pins | kept_ | stuck_low_ | stuck_high_; }
   Levels open() const { return open_; }
+  Levels faulty() const;
   // The level to which a fault or the host, over a bridge, holds this net.
-  std::optional<bool> shorted_to(Levels net) const;
+  std::optional<bool> shorted_to(Levels net, bool host_drives) const;
   const Release& last_release() const { return last_release_; }
   Part* part() const { return part_.get(); }
   void watch(std::function<void(Time, Levels)> watcher) { watcher_ = std::move(watcher); }
@@ -70,8 +71,9 @@ class Circuit {
   Levels net_levels(Drive outputs) const;
   // Our choice: a pin without contact floats low.
   Levels seen_inside(Levels nets) const { return nets & ~open_; }
+  void let_part_act();
   void resolve(Time at);
-  void pass_on(Time at, Levels levels) {
+  [[gnu::always_inline]] void pass_on(Time at, Levels levels) {
     if (levels == levels_) return;
     levels_ = levels;
     if (watcher_) watcher_(at, levels);

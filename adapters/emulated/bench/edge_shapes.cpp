@@ -44,7 +44,7 @@ void EdgeShapes::shape(std::vector<NodeHistory>& nodes) const {
 }
 
 bool EdgeShapes::is_input(const std::string& node) const {
-  const Levels pin = device_.find_signal(node) & device_.all_pins();
+  const Levels pin = device_.find_pin(node);
   return pin != 0 && device_.pins[std::countr_zero(pin)].direction == Direction::input;
 }
 

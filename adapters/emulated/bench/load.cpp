@@ -34,6 +34,11 @@ double Load::current_at(double volts) const {
   return current;
 }
 
+double Load::unloaded_volts() const {
+  if (branches.empty()) return 0;
+  return bisect_for(0, [&](double volts) { return current_at(volts); });
+}
+
 OperatingPoint Load::solve(const Forcing& forcing, const Relay& relay) const {
   const auto with_pad_at = [&](double volts) {
     const double current = current_at(volts);

@@ -15,6 +15,7 @@ struct Load {
   };
 
   double current_at(double volts) const;
+  double unloaded_volts() const;
   // At the source's terminals.
   OperatingPoint solve(const Forcing& forcing, const Relay& relay) const;
 

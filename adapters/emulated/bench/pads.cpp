@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "common/errors.hpp"
-#include "common/numbers.hpp"
-
 namespace lcdrig::emulated {
 namespace {
 
@@ -13,7 +10,7 @@ constexpr double kShortOhms = 5, kUsualDriverOhms = 200, kRailOhms = 1e6, kLeast
 constexpr double kMiddleThreshold = 0.5, kHalfHysteresis = 0.02;  // shares of VDD
 
 bool has_pad(const Limit& row, Method::Kind kind, const std::string& pad) {
-  return row.method && row.method->kind == kind && find_name(row.method->pads, pad) >= 0;
+  return row.method && row.method->kind == kind && row.method->covers(pad);
 }
 
 }  // namespace
@@ -45,6 +42,12 @@ bool Pads::plant(const Fault& fault) {
     leaks_.insert({pad, {ohms, fault.choice("to", {"VSS", "VDD"}) == 1}});
   }
   return true;
+}
+
+Levels Pads::leaky_pins() const {
+  Levels pins = 0;
+  for (const auto& [pad, leak] : leaks_) pins |= device_.find_pin(pad);
+  return pins;
 }
 
 std::optional<double> Pads::planted(const Limit& row) const {
@@ -91,9 +94,10 @@ double Pads::driver_ohms(const std::string& pad, bool high, const Environment& e
   return least.value_or(kUsualDriverOhms);
 }
 
-// The row holds whose conditions are nearest.
+// A planted row holds, and else the one whose conditions are nearest.
 std::optional<double> Pads::lcd_output_ohms(const std::string& pad, const Environment& environment) const {
   const auto remoteness = [&](const Limit& row) {
+    if (planted(row)) return -1.0;
     double sum = 0;
     for (const auto& [variable, value] : row.conditions)
       sum += variable.kind == Variable::Kind::rail ? std::abs(environment.rails[variable.index].value - value) : 0;
@@ -104,8 +108,10 @@ std::optional<double> Pads::lcd_output_ohms(const std::string& pad, const Enviro
     if (has_pad(row, Method::Kind::across, pad) && (best == nullptr || remoteness(row) < remoteness(*best)))
       best = &row;
   }
-  if (best == nullptr) return std::nullopt;
-  return std::max(kLeastOhms, traits_.analog(*best, environment, {}));
+  if (best != nullptr) return std::max(kLeastOhms, traits_.analog(*best, environment, {}));
+  const auto sinks = [&](const Limit& row) { return has_pad(row, Method::Kind::low, pad); };
+  if (device_.find_pin(pad) != 0 || std::ranges::none_of(device_.limits, sinks)) return std::nullopt;
+  return driver_ohms(pad, false, environment);
 }
 
 Load Pads::load_of(const std::string& pad, const Circuit& socket, const Environment& environment, Time at) const {
@@ -116,8 +122,11 @@ Load Pads::load_of(const std::string& pad, const Circuit& socket, const Environm
     return load;
   }
   const double vdd = environment.vdd().value;
-  const Levels pin = device_.find_signal(pad) & device_.all_pins();
-  if (const std::optional<bool> level = socket.shorted_to(pin)) load.branches.push_back({*level ? vdd : 0, kShortOhms});
+  const Levels pin = device_.find_pin(pad);
+  // A level shifter lets go of a part that has no supply.
+  const bool host_drives = !has_shifter_ || vdd > 0;
+  if (const std::optional<bool> level = socket.shorted_to(pin, host_drives))
+    load.branches.push_back({*level ? vdd : 0, kShortOhms});
   if (part == nullptr || (socket.open() & pin) != 0) return load;
 
   load.upper_rail = vdd;
@@ -127,30 +136,49 @@ Load Pads::load_of(const std::string& pad, const Circuit& socket, const Environm
 
   if (const std::optional<double> ohms = lcd_output_ohms(pad, environment)) {
     load.upper_rail = std::ranges::max(environment.rails).value;
+    if (part->is_floating(pad)) return load;
     load.branches.push_back({part->measure(at, pad, Unit::volt).value_or(0), *ohms + added_ohms(pad)});
   } else if ((part->drive().pins & pin) != 0) {
     const bool high = (part->drive().levels & pin) != 0;
     load.branches.push_back({high ? vdd : 0, driver_ohms(pad, high, environment) + added_ohms(pad)});
   } else {
+    // The value of a pull resistor is that at the pad, with its leakage.
+    const auto is_pull = [&](const Limit& row) {
+      return row.unit == Unit::ohm && has_pad(row, Method::Kind::input, pad);
+    };
+    const bool has_pull = std::ranges::any_of(device_.limits, is_pull);
     for (const Limit& row : device_.limits) {
-      if (!has_pad(row, Method::Kind::input, pad)) continue;
-      if ((socket.levels() & row.method->with_pins & ~pin) == (row.method->with_levels & ~pin))
-        add_input(row, environment, load);
+      if (!has_pad(row, Method::Kind::input, pad) || has_pull != is_pull(row)) continue;
+      const Condition levels = row.method->levels_for(pad);
+      if (levels.holds(blend(socket.levels(), pin, levels.value))) add_input(row, environment, load);
     }
   }
   return load;
 }
 
-bool Pads::reads_high(double volts, bool was_high, const Environment& environment) const {
-  const double vdd = environment.vdd().value;
-  double threshold = vdd * (kMiddleThreshold + (was_high ? -kHalfHysteresis : kHalfHysteresis));
-  for (const Limit& row : device_.limits) {
-    if (!row.method || row.method->kind != Method::Kind::threshold || (row.node == "input_low") != was_high) continue;
-    const double limit = (was_high ? row.max : row.min).value_or(Formula{threshold}).evaluate(environment);
-    threshold = planted(row).value_or(std::lerp(threshold, limit, traits_.share_of_limit(row)));
-    break;
-  }
-  return volts > threshold;
+const Limit* Pads::threshold_row(const std::string& pad, bool of_low) const {
+  const auto found = std::ranges::find_if(device_.limits, [&](const Limit& row) {
+    return has_pad(row, Method::Kind::threshold, pad) && row.method->of_low == of_low;
+  });
+  return found == device_.limits.end() ? nullptr : &*found;
+}
+
+double Pads::threshold(const std::string& pad, bool of_low, const Environment& environment) const {
+  const double middle = environment.vdd().value * (kMiddleThreshold + (of_low ? -kHalfHysteresis : kHalfHysteresis));
+  const Limit* row = threshold_row(pad, of_low);
+  if (row == nullptr) return middle;
+  if (const std::optional<double> value = planted(*row)) return *value;
+  const double limit = (of_low ? row->max : row->min).value_or(Formula{middle}).evaluate(environment);
+  return std::lerp(middle, limit, traits_.share_of_limit(*row));
+}
+
+bool Pads::reads_high(const std::string& pad, double volts, bool was_high, const Environment& environment) const {
+  const Limit* low_row = threshold_row(pad, true);
+  const auto hysteresis = std::ranges::find_if(
+      device_.limits, [&](const Limit& row) { return has_pad(row, Method::Kind::hysteresis, pad); });
+  if (was_high && hysteresis != device_.limits.end() && (low_row == nullptr || !planted(*low_row)))
+    return volts > threshold(pad, false, environment) - traits_.analog(*hysteresis, environment, {});
+  return volts > threshold(pad, was_high, environment);
 }
 
 }  // namespace lcdrig::emulated

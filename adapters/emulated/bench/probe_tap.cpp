@@ -19,7 +19,7 @@ void ProbeTap::arm(const TapRequest& request) {
   }
   nodes_.clear();
   for (const std::string& name : request.nodes) {
-    Node& node = nodes_.emplace_back(Node{name, setup_.device.find_signal(name) & setup_.device.all_pins()});
+    Node& node = nodes_.emplace_back(Node{name, setup_.device.find_pin(name)});
     node.volts = volts_on(node, armed_at_);
   }
   recording_ = true;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "common/numbers.hpp"
-
 namespace lcdrig::emulated {
 namespace {
 

@@ -65,6 +65,7 @@ Time AdapterChannel::next_timer() const {
 
 void AdapterChannel::set_mode(BitMode mode, std::uint8_t outputs) {
   if (mode == BitMode::mpsse && !has_mpsse_) mode = BitMode::uart;
+  if (mode == BitMode::uart && sequencer_ && commands_queued()) lose_commands();
   if (mode != mode_ && !(is_bit_bang(mode) && is_bit_bang(mode_)))
     pins_.rest(mode == BitMode::uart ? uart_pins(setup_.type) : mpsse::PortDrive{});
   if (is_bit_bang(mode)) {
@@ -125,6 +126,17 @@ bool AdapterChannel::passes(Gate& gate, std::size_t bytes) {
   if (gate.drawn) return false;
   cable_.free_at = clock_.now + from_seconds(static_cast<double>(bytes) / setup_.figures.bytes_per_second);
   return true;
+}
+
+void AdapterChannel::lose_commands() {
+  findings_.add("closed-early", clock_.now, [&] {
+    return fmt::format(
+        "The adapter was closed with {} bytes still queued, which never reach the part. Wait first: read the pins, or "
+        "sleep",
+        fifos_.commands.size());
+  });
+  flush_commands();
+  pins_.cut_short();
 }
 
 // Our choice: the serial frames are not put on the pin.

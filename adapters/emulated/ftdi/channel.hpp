@@ -67,6 +67,7 @@ class AdapterChannel {
 
   // Sends a packet, unless it has to wait.
   bool passes(Gate& gate, std::size_t bytes);
+  void lose_commands();
   void spill_commands();
   void wake();
 

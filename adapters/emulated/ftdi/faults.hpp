@@ -10,7 +10,7 @@
 
 namespace lcdrig::emulated {
 
-// The kinds that AdapterSetup::faults takes. docs/adapters.md describes them.
+// The kinds that AdapterSetup::faults takes. docs/reference/emulator.md describes them.
 const FaultKinds& adapter_fault_kinds();
 
 // How a transfer can fail on a cable that is still plugged in, by the names of libusb's errors.

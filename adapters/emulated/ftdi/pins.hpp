@@ -36,6 +36,7 @@ class ChannelPins {
     if (present_ != 0) wiring_.rest(channel_, drive);
   }
 
+  void cut_short() { wiring_.cut_short(channel_); }
   mpsse::Port sense() { return present_ == 0 ? 0xFFFF : wiring_.sense(channel_) | ~present_; }
   void mark(std::uint16_t code) { wiring_.mark(code); }
 

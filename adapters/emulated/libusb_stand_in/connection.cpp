@@ -115,6 +115,11 @@ Answer ask(Request request, std::span<const std::uint8_t> payload) {
   return answer;
 }
 
+void settle_busy_wait() {
+  const CallScope scope;
+  report_busy_wait();
+}
+
 bool uses_usb() { return own.uses_usb; }
 
 void begin_sleep(std::chrono::nanoseconds longest) {

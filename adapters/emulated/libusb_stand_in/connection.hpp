@@ -20,6 +20,9 @@ int connect_to_server();
 // On this thread's own connection. If the server has gone, the result is LIBUSB_ERROR_NO_DEVICE.
 Answer ask(Request request, std::span<const std::uint8_t> payload = {});
 
+// Lets the time that this thread has spent spinning pass on the bench. ask() does so too.
+void settle_busy_wait();
+
 // True once this thread has made or waited for a transfer.
 bool uses_usb();
 

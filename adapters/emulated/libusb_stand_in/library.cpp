@@ -46,7 +46,7 @@ constexpr int kUnsupported = LIBUSB_ERROR_NOT_SUPPORTED;
 }  // namespace
 
 const libusb_version* libusb_get_version() {
-  static constexpr libusb_version kVersion{1, 0, 26, 0, "", "lcdrig virtual USB"};
+  static constexpr libusb_version kVersion{1, 0, 28, 0, "", "lcdrig virtual USB"};
   return &kVersion;
 }
 

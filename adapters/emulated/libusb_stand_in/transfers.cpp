@@ -1,6 +1,7 @@
 // libusb's transfers, blocking and asynchronous.
 #include <cstdlib>
 
+#include "adapters/emulated/libusb_stand_in/absence.hpp"
 #include "adapters/emulated/libusb_stand_in/objects.hpp"
 
 namespace usb = lcdrig::emulated::usb;
@@ -22,7 +23,10 @@ usb::Answer send_transfer(Call call, const libusb_transfer& transfer) {
   request.nanoseconds = std::int64_t{transfer.timeout} * 1'000'000;
   request.length = transfer.length;
   const bool reads = (request.number & LIBUSB_ENDPOINT_IN) != 0;
-  return usb::ask(request, {transfer.buffer, reads ? 0 : request.length});
+  if (is_control(transfer)) request.absence = usb::take_absence().count();
+  usb::Answer answer = usb::ask(request, {transfer.buffer, reads ? 0 : request.length});
+  if (!is_control(transfer) && !reads) usb::note_write();
+  return answer;
 }
 
 void take_result(libusb_transfer& transfer, const usb::Answer& answer) {
@@ -86,6 +90,8 @@ void libusb_free_transfer(libusb_transfer* transfer) {
 
 int libusb_submit_transfer(libusb_transfer* transfer) {
   libusb_context& context = *transfer->dev_handle->device->context;
+  // An event thread that knew of the transfer meanwhile would keep asking for it, and so hold the bench's time still.
+  usb::settle_busy_wait();
   {
     const std::scoped_lock lock{context.mutex};
     if (std::ranges::count(context.in_flight, transfer, &libusb_context::Flight::transfer) != 0)

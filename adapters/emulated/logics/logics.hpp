@@ -12,6 +12,6 @@ std::unique_ptr<Part> make_part(PartSetup setup);
 std::unique_ptr<Part> make_t6k17(PartSetup setup);
 std::unique_ptr<Part> make_t6b20(PartSetup setup);
 std::unique_ptr<Part> make_nt7704(PartSetup setup);
-std::unique_ptr<Part> make_uc1603(PartSetup setup);
+std::unique_ptr<Part> make_page_ram(PartSetup setup);
 
 }  // namespace lcdrig::emulated

@@ -4,7 +4,6 @@
 
 #include "adapters/emulated/logics/logics.hpp"
 #include "adapters/emulated/part_kit/controller.hpp"
-#include "common/errors.hpp"
 #include "model/logics/t6k17.hpp"
 
 namespace lcdrig::emulated {
@@ -46,6 +45,7 @@ class T6k17 final : public Controller {
 
   // The spec's rows hold for one contrast, clock and rate of access; the others follow in proportion.
   std::optional<double> measure(Time at, std::string_view node, Unit unit) override {
+    if (unit == Unit::volt && (node.starts_with("COM") || node.starts_with("SEG"))) return output_volts(at);
     const std::optional<double> value = Controller::measure(at, node, unit);
     if (value && unit == Unit::ampere && powered())
       return std::lerp(*value, analog(run_current_), accesses_.hertz(at) / access_rate_.value);
@@ -53,9 +53,13 @@ class T6k17 final : public Controller {
     const double clock = clock_hertz(at);
     if (unit == Unit::volt) return clock > 0 ? *value * typical(v4_by_contrast_) / typical(v4_) : 0;
     if (clock == 0) return std::nullopt;
-    if (!same_name(node, frame_rate_.node) || own_frame_rate_) return value;
+    if (!same_name(node, frame_rate_.node)) return value;
+    if (own_frame_rate_) return *value * typical(frame_rate_) / typical_after_reset(frame_rate_);
     return clock * typical(frame_rate_) / typical(oscillator_);
   }
+
+  // Hundreds of kilohms feed the RC oscillator, so any fault on its pin stops it.
+  void damage(Levels pins) override { oscillator_is_dead_ = (pins & clock_pin_) != 0; }
 
   // "Pad layout": half of the COM lines lie on each side of the SEG lines.
   std::vector<Fault> fault_list() const override {
@@ -78,11 +82,17 @@ class T6k17 final : public Controller {
     return {chip.width, chip.height, bits("YAD"), bits("XAD")};
   }
 
+  // "Display state": in standby an output is at VSS. Otherwise it swings about V2, which is what a meter sees.
+  std::optional<double> output_volts(Time at) { return is_set(active_) ? measure(at, "V2", Unit::volt) : 0.0; }
+
   const Limit& row(std::string_view symbol) const { return device().limit(symbol, {}); }
   double figure(const std::optional<Formula>& formula, double otherwise) const {
     return formula ? formula->evaluate(environment(), registers_.values()) : otherwise;
   }
   double typical(const Limit& limit) const { return figure(limit.typ, 1); }
+  double typical_after_reset(const Limit& limit) const {
+    return limit.typ ? limit.typ->evaluate(environment(), device().commands.initial_values()) : 1;
+  }
   bool is_set(int reg) const { return registers_[reg] != 0; }
 
   int word_bits() const { return is_set(long_words_) ? 8 : short_word_; }
@@ -172,7 +182,8 @@ class T6k17 final : public Controller {
   bool uses_external_clock() const { return is_set(oscillating_) && !is_set(rc_mode_); }
   double clock_hertz(Time at) const {
     if (!is_set(oscillating_)) return 0;
-    return is_set(rc_mode_) ? analog(oscillator_) : external_.hertz(at);
+    if (!is_set(rc_mode_)) return external_.hertz(at);
+    return oscillator_is_dead_ ? 0 : analog(oscillator_);
   }
 
   void check_external_clock(Time at) {
@@ -254,11 +265,12 @@ class T6k17 final : public Controller {
   const Limit &v4_ = row("V4"), &v4_by_contrast_ = row("V4.reference"), &run_current_ = row("IRUN");
   const Hertz access_rate_ = device().settings[t6k17::kAccessRate];
   const Time sample_period_;
-  const bool own_frame_rate_;  // planted, so it does not follow the clock
+  const bool own_frame_rate_;  // planted, so it follows the duty but not the clock
 
   ClockInput external_, accesses_;
   std::optional<Time> discharging_since_;
   std::uint8_t latch_ = 0;
+  bool oscillator_is_dead_ = false;
   bool pumping_ = false;
   bool reset_owed_ = false;
   bool page_reported_ = false;

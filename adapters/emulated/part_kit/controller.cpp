@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "common/errors.hpp"
-
 namespace lcdrig::emulated {
 
 Controller::Controller(PartSetup setup, Ram ram)
@@ -14,7 +12,11 @@ Controller::Controller(PartSetup setup, Ram ram)
       ram_{std::move(ram)},
       port_{make_port(*this)},
       reset_pin_{device().pins_for(PinFunction::reset)},
-      broken_(device().constraints.size() + 1) {}
+      broken_(device().constraints.size() + 1) {
+  ram_.watch([this](WordPlace word) {
+    if (is_glass_watched()) announce({written_at_, Alteration::Kind::data, word});
+  });
+}
 
 bool Controller::plant(const Fault& fault) {
   if (fault.kind != FaultKind::command_ignored)
@@ -51,6 +53,7 @@ void Controller::power_on(Time /*at*/) {
 
 void Controller::react(Time at, Transition change) {
   if (change.fell(reset_pin_)) {
+    announce({at});
     check_range();
     before_reset_ = registers_;
     registers_.reset();
@@ -78,8 +81,21 @@ const Command* Controller::write(Time at, bool data, std::uint8_t byte) {
   before_write_ = registers_.values();
   ram_.checkpoint();
   if (!data) return command(at, byte);
+  if (registers_.mid_command() && !in_search()) {
+    const auto describe = [&] {
+      return fmt::format("0x{:02X} came as data while a command lacked a byte. Its arguments are command bytes too",
+                         byte);
+    };
+    report("unfinished-command", at, describe, Severity::warning);
+  }
   check_range();
-  list([&] { return Activity{at, Activity::Kind::write, {byte}}; });
+  list([&]() -> const Activity& {
+    listed_write_.at = at;
+    listed_write_.bytes.front() = byte;
+    return listed_write_;
+  });
+  written_at_ = at;
+  check_preconditions(at, nullptr);
   write_data(at, byte);
   stuck_bits_.hold(registers_);
   return nullptr;
@@ -92,6 +108,11 @@ void Controller::undo_write() {
   ram_.roll_back();
 }
 
+void Controller::drop_transfer() {
+  port_->reset();
+  while (registers_.mid_command()) registers_.decode(0);
+}
+
 void Controller::hold_broken() {
   if (!port_->hold_broken()) Part::hold_broken();
 }
@@ -99,17 +120,15 @@ void Controller::hold_broken() {
 void Controller::complete_read(Time at, bool data, std::uint8_t seen) {
   before_write_.clear();
   count_cycle();
-  list([&] { return Activity{at, data ? Activity::Kind::read : Activity::Kind::status, {seen}}; });
-  if (!data) return;
+  if (!data) return list([&] { return Activity{at, Activity::Kind::status, {seen}, {}, status()}; });
+  list([&] { return Activity{at, Activity::Kind::read, {seen}, {}, peek_data(), ram_.take_last_read()}; });
   check_range();
+  check_preconditions(at, nullptr);
   data_was_read(at);
   stuck_bits_.hold(registers_);
 }
 
-std::uint8_t Controller::status() const {
-  const std::optional<Code>& code = device().commands.status;
-  return code ? static_cast<std::uint8_t>(code->pack(registers_.values())) : 0;
-}
+std::uint8_t Controller::status() const { return device().commands.status_of(registers_.values()); }
 
 const Command* Controller::command(Time at, std::uint8_t byte) {
   const std::optional<RegisterFile::Decoded> decoded = registers_.decode(byte);
@@ -117,6 +136,7 @@ const Command* Controller::command(Time at, std::uint8_t byte) {
   if (is_referee()) judge_command(at, *decoded);
   const Command* known = decoded->command;
   if (known == nullptr || std::ranges::find(ignored_, known) != ignored_.end()) return nullptr;
+  announce({at});
   registers_.apply(*decoded);
   stuck_bits_.hold(registers_);
   if (known->resets) was_reset(at);
@@ -133,25 +153,30 @@ const Command* Controller::command(Time at, std::uint8_t byte) {
   return known;
 }
 
-void Controller::judge_command(Time at, RegisterFile::Decoded decoded) {
+void Controller::judge_command(Time at, const RegisterFile::Decoded& decoded) {
   const Command* known = decoded.command;
-  list([&] {
-    Bytes bytes{static_cast<std::uint8_t>(decoded.word)};
-    if (decoded.bytes == 2) bytes.insert(bytes.begin(), decoded.word >> 8U);
-    return Activity{at, Activity::Kind::command, bytes, registers_.describe(decoded)};
-  });
+  list([&] { return Activity{at, Activity::Kind::command, decoded.bytes, registers_.describe(decoded)}; });
   if (suspect_ && (known == nullptr || !known->code.carries(*suspect_))) check_range();
   if (known == nullptr) {
-    report("unknown-command", at, [&] {
-      return fmt::format("0x{:0{}X} is no command of the {}", decoded.word, 2 * decoded.bytes, device().chip);
-    });
-  } else if (known->forbidden) {
-    report("reserved-command", at,
-           [&] { return fmt::format("0x{:02X}, {}, must not be used", decoded.word, known->name); });
-  } else if ((decoded.word & known->code.reserved) != 0) {
-    report("reserved-bit", at,
-           [&] { return fmt::format("0x{:02X}, {}, sets a bit that must be 0", decoded.word, known->name); });
+    report("unknown-command", at,
+           [&] { return fmt::format("{} is no command of the {}", decoded.hex(), device().chip); });
+    return met_unknown(at, decoded.bytes.front());
   }
+  if (known->forbidden) {
+    report("reserved-command", at, [&] { return fmt::format("{}, {}, must not be used", decoded.hex(), known->name); });
+  } else if (known->code.breaks_reserved(decoded.bytes)) {
+    report("reserved-bit", at,
+           [&] { return fmt::format("{}, {}, sets a bit that must be 0", decoded.hex(), known->name); });
+  }
+  check_preconditions(at, known);
+}
+
+void Controller::check_preconditions(Time at, const Command* command) {
+  if (!is_referee()) return;
+  const Precondition* broken = device().objection(command, environment(), registers_.values());
+  if (broken == nullptr) return;
+  report(
+      broken->rule, at, [&] { return broken->detail; }, broken->severity);
 }
 
 void Controller::check_range() {
@@ -173,7 +198,8 @@ void Controller::check_settings(Time at) {
   std::size_t index = 0;
   for (const Constraint& constraint : device().constraints) {
     if (newly(index++, constraint.broken.evaluate(environment(), registers_.values()) != 0)) {
-      report(constraint.rule, at, [&] { return constraint.detail; });
+      report(
+          constraint.rule, at, [&] { return constraint.detail; }, constraint.severity);
     }
   }
   const Limit* guard = device().broken_guard(environment(), registers_.values());

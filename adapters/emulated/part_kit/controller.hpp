@@ -18,6 +18,7 @@ class Controller : public Part {
   FaultKinds fault_kinds() const override;
   std::vector<Fault> fault_list() const override;
   Picture ram() const override { return ram_.cells(); }
+  std::span<const int> register_values() const override { return registers_.values(); }
   void finish(Time /*at*/) override { check_range(); }
 
   // For the port. A write returns the command that it completed and that was carried out, if any.
@@ -35,6 +36,8 @@ class Controller : public Part {
   virtual std::uint8_t status() const;
   // Called after the command's fields have reached the registers.
   virtual void executed(Time /*at*/, const Command& /*command*/) {}
+  // Called in a referee for bytes that are no command.
+  virtual void met_unknown(Time /*at*/, std::uint8_t /*first_byte*/) {}
   // Called after a reset by command or pin.
   virtual void was_reset(Time /*at*/) {}
 
@@ -42,7 +45,11 @@ class Controller : public Part {
   void environment_changed(Time at) override { check_settings(at); }
   void react(Time at, Transition change) override;
   void hold_broken() override;
-  std::span<const int> register_values() const override { return registers_.values(); }
+  void drop_transfer() override;
+  std::optional<WordProgress> word_progress() const override { return port_->progress(); }
+  void set_word_progress(WordProgress progress) override { port_->set_progress(progress); }
+  // A null command stands for data.
+  void check_preconditions(Time at, const Command* command);
   int index_of(std::string_view reg) const { return device().commands.register_index(reg); }
 
   RegisterFile registers_;
@@ -50,7 +57,7 @@ class Controller : public Part {
 
  private:
   const Command* command(Time at, std::uint8_t byte);
-  void judge_command(Time at, RegisterFile::Decoded decoded);
+  void judge_command(Time at, const RegisterFile::Decoded& decoded);
   void check_range();
   void check_settings(Time at);
 
@@ -58,6 +65,8 @@ class Controller : public Part {
   const Levels reset_pin_;
   std::optional<RegisterFile> before_reset_;
   std::vector<int> before_write_;  // the registers; empty if there is no write to take back
+  Time written_at_{};
+  Activity listed_write_{.kind = Activity::Kind::write, .bytes = {0}};  // kept, which spares an allocation a byte
   std::vector<const Command*> ignored_;
   StuckBits stuck_bits_{device().commands};
   // A register that is set in pieces may be out of range in between, so it is judged when the host turns elsewhere.

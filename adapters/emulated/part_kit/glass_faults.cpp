@@ -27,16 +27,22 @@ Fault short_between(GlassLine a, GlassLine b) {
 
 int length_of(GlassLine line, const Picture& picture) { return is_common(line) ? picture.width() : picture.height(); }
 
-bool dot_on(GlassLine line, int along, const Picture& picture) {
-  return is_common(line) ? picture.at(along, line.number - 1) : picture.at(line.number - 1, along);
+// `first` is the number of the picture's first column and row.
+bool dot_on(GlassLine line, int first, int along, const Picture& picture) {
+  return is_common(line) ? picture.at(along, line.number - first) : picture.at(line.number - first, along);
 }
 
-void set_dot_on(GlassLine line, int along, bool dark, Picture& picture) {
+void set_dot_on(GlassLine line, int first, int along, bool dark, Picture& picture) {
   if (is_common(line)) {
-    picture.set(along, line.number - 1, dark);
+    picture.set(along, line.number - first, dark);
   } else {
-    picture.set(line.number - 1, along, dark);
+    picture.set(line.number - first, along, dark);
   }
+}
+
+bool reaches(const Glass& glass, GlassLine line) {
+  const std::vector<int>& positions = is_common(line) ? glass.commons : glass.segments;
+  return !glass.is_described() || std::ranges::count(positions, line.number - glass.first_number) != 0;
 }
 
 }  // namespace
@@ -48,8 +54,8 @@ FaultKinds GlassFaults::kinds() {
 
 GlassFaults::Short GlassFaults::read_short(const Fault& fault, GlassLine::Kind kind) const {
   fault.allow({"n", "to"});
-  const int number = fault.integer("n", 1, fault.has("to") ? count(kind) : count(kind) - 1);
-  const int other = fault.has("to") ? fault.integer("to", 1, count(kind)) : number + 1;
+  const int number = fault.integer("n", first(), fault.has("to") ? last(kind) : last(kind) - 1);
+  const int other = fault.has("to") ? fault.integer("to", first(), last(kind)) : number + 1;
   if (other == number) throw InputError{"--fault " + to_text(fault) + " names one line twice", "Name two lines"};
   return {{kind, number}, {kind, other}};
 }
@@ -60,13 +66,13 @@ bool GlassFaults::plant(const Fault& fault) {
   const GlassLine::Kind kind = of_commons ? common : segment;
   if (fault.kind == FaultKind::seg_open || fault.kind == FaultKind::com_open) {
     fault.allow({"n"});
-    light_.push_back({kind, fault.integer("n", 1, count(kind))});
-  } else if ((fault.kind == FaultKind::seg_short || fault.kind == FaultKind::com_short) && count(kind) > 1) {
+    light_.push_back({kind, fault.integer("n", first(), last(kind))});
+  } else if ((fault.kind == FaultKind::seg_short || fault.kind == FaultKind::com_short) && last(kind) > first()) {
     shorts_.push_back(read_short(fault, kind));
   } else if (fault.kind == FaultKind::seg_com_short) {
     fault.allow({"seg", "com"});
-    light_.push_back({segment, fault.integer("seg", 1, segments_)});
-    light_.push_back({common, fault.integer("com", 1, commons_)});
+    light_.push_back({segment, fault.integer("seg", first(), last(segment))});
+    light_.push_back({common, fault.integer("com", first(), last(common))});
   } else if (fault.kind == FaultKind::low_contrast) {
     fault.allow({"percent"});
     contrast_share_ = fault.integer("percent", 1, 100) / 100.0;
@@ -76,31 +82,41 @@ bool GlassFaults::plant(const Fault& fault) {
   return true;
 }
 
+std::vector<GlassLine> GlassFaults::connected(GlassLine::Kind kind) const {
+  const Glass& glass = device_.glass;
+  std::vector<GlassLine> lines;
+  for (const int position : kind == GlassLine::Kind::common ? glass.commons : glass.segments)
+    lines.push_back({kind, first() + position});
+  for (int n = first(); !glass.is_described() && n <= last(kind); ++n) lines.push_back({kind, n});
+  return lines;
+}
+
 std::vector<Fault> GlassFaults::list() const {
-  using enum GlassLine::Kind;
+  const std::vector<GlassLine> segments = connected(GlassLine::Kind::segment);
+  const std::vector<GlassLine> commons = connected(GlassLine::Kind::common);
   std::vector<Fault> faults;
-  for (const GlassLine::Kind kind : {segment, common}) {
-    for (int n = 1; n <= count(kind); ++n) faults.push_back(open_line({kind, n}));
+  for (const std::vector<GlassLine>* lines : {&segments, &commons}) {
+    for (const GlassLine line : *lines) faults.push_back(open_line(line));
   }
-  for (const GlassLine::Kind kind : {segment, common}) {
-    for (int n = 1; n < count(kind); ++n) faults.push_back(short_between({kind, n}, {kind, n + 1}));
+  for (const std::vector<GlassLine>* lines : {&segments, &commons}) {
+    for (std::size_t i = 1; i < lines->size(); ++i) faults.push_back(short_between((*lines)[i - 1], (*lines)[i]));
   }
   // Every crossing would swamp the other faults. These lie on a diagonal, which meets each line.
-  for (int i = 0; i < std::max(segments_, commons_); ++i)
-    faults.push_back(short_between({segment, i % segments_ + 1}, {common, i % commons_ + 1}));
+  for (std::size_t i = 0; i < std::max(segments.size(), commons.size()); ++i)
+    faults.push_back(short_between(segments[i % segments.size()], commons[i % commons.size()]));
   return faults;
 }
 
 Picture GlassFaults::apply(Picture picture) const {
   for (const Short& joined : shorts_) {
     for (int along = 0; along < length_of(joined.line, picture); ++along) {
-      const bool dark = dot_on(joined.line, along, picture) || dot_on(joined.other, along, picture);
-      set_dot_on(joined.line, along, dark, picture);
-      set_dot_on(joined.other, along, dark, picture);
+      const bool dark = dot_on(joined.line, first(), along, picture) || dot_on(joined.other, first(), along, picture);
+      set_dot_on(joined.line, first(), along, dark, picture);
+      set_dot_on(joined.other, first(), along, dark, picture);
     }
   }
   for (const GlassLine line : light_) {
-    for (int along = 0; along < length_of(line, picture); ++along) set_dot_on(line, along, false, picture);
+    for (int along = 0; along < length_of(line, picture); ++along) set_dot_on(line, first(), along, false, picture);
   }
   return picture;
 }
@@ -110,8 +126,9 @@ OutputPads& OutputPads::add(GlassLine::Kind kind, int first, int last, int step)
   return *this;
 }
 
-void OutputPads::add_shorts_to(std::vector<Fault>& faults) const {
+void OutputPads::add_shorts_to(std::vector<Fault>& faults, const Glass& glass) const {
   for (std::size_t i = 1; i < pads_.size(); ++i) {
+    if (!reaches(glass, pads_[i - 1]) || !reaches(glass, pads_[i])) continue;
     const Fault joined = short_between(pads_[i - 1], pads_[i]);
     const auto is_same = [&](const Fault& each) {
       return each.kind == joined.kind && each.arguments == joined.arguments;

@@ -1,25 +1,20 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "adapters/emulated/fault.hpp"
 #include "common/picture.hpp"
+#include "model/device/device.hpp"
 
 namespace lcdrig::emulated {
-
-// A SEG or COM line. They count from 1, as in the datasheets.
-struct GlassLine {
-  enum class Kind { segment, common };
-  Kind kind = Kind::segment;
-  int number = 1;
-};
 
 // Open and shorted SEG and COM lines, and low contrast. An open line's dots are light; two shorted lines of a kind each
 // show the dots of both. A SEG line that is shorted to a COM line leaves too little voltage on either, so both are
 // light.
 class GlassFaults {
  public:
-  GlassFaults(int segments, int commons) : segments_{segments}, commons_{commons} {}
+  explicit GlassFaults(const Device& device) : device_{device} {}
 
   static FaultKinds kinds();
   bool plant(const Fault& fault);
@@ -34,11 +29,15 @@ class GlassFaults {
     GlassLine line;
     GlassLine other;
   };
-  int count(GlassLine::Kind kind) const { return kind == GlassLine::Kind::common ? commons_ : segments_; }
+  int first() const { return device_.glass.first_number; }
+  int last(GlassLine::Kind kind) const {
+    return first() - 1 + (kind == GlassLine::Kind::common ? device_.height : device_.width);
+  }
+  // Those that reach the glass, in their order on it.
+  std::vector<GlassLine> connected(GlassLine::Kind kind) const;
   Short read_short(const Fault& fault, GlassLine::Kind kind) const;
 
-  int segments_;
-  int commons_;
+  const Device& device_;
   std::vector<GlassLine> light_;
   std::vector<Short> shorts_;
   double contrast_share_ = 1;
@@ -47,10 +46,11 @@ class GlassFaults {
 // A chip's SEG and COM pads, in their order along its edge.
 class OutputPads {
  public:
+  explicit OutputPads(std::vector<GlassLine> pads = {}) : pads_{std::move(pads)} {}
   // From `first` towards `last`, in steps of `step`, which is negative for a falling run.
   OutputPads& add(GlassLine::Kind kind, int first, int last, int step = 1);
-  // Adds the shorts between neighbouring pads that `faults` lacks.
-  void add_shorts_to(std::vector<Fault>& faults) const;
+  // Adds the shorts between neighbouring pads that `faults` lacks, where both reach the glass.
+  void add_shorts_to(std::vector<Fault>& faults, const Glass& glass = {}) const;
 
  private:
   std::vector<GlassLine> pads_;

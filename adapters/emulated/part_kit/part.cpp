@@ -17,11 +17,13 @@ constexpr Volts kLeastSupply{1.0};
 Part::Part(PartSetup setup)
     : setup_{std::move(setup)},
       monitor_{device().rules},
+      memo_{device().pins_for(PinFunction::data)},
       rule_limits_(device().rules.size()),
       delays_(role_names().size()),
-      glass_faults_{device().width, device().height},
+      glass_faults_{device()},
       powered_signal_{device().signal("powered")},
-      reset_pin_{device().pins_for(PinFunction::reset)} {
+      reset_pin_{device().pins_for(PinFunction::reset)},
+      word_pins_{device().pins_for(PinFunction::clock) | device().pins_for(PinFunction::data)} {
   for (int index = 0; const TimingRule& rule : device().rules) {
     const RuleSet self = signal_bit(index++);
     if (rule.to.is_change() || device().limit(rule.symbol, {}).role == Role::select_hold) holds_ |= self;
@@ -53,6 +55,8 @@ void Part::start(const Environment& environment, Levels pins) {
 }
 
 void Part::set_environment(Time at, const Environment& environment) {
+  announce({at});
+  leave_word();
   const bool was_powered = std::exchange(powered_, works_at(environment));
   if (was_powered && !powered_) {
     power_off(at);
@@ -74,6 +78,19 @@ void Part::set_environment(Time at, const Environment& environment) {
   environment_changed(at);
 }
 
+void Part::assume(Levels pins) {
+  leave_word();
+  levels_ = derive(pins);
+}
+
+void Part::lose_track() {
+  leave_word();
+  monitor_.restart();
+  pending_.clear();
+  drive_ = {};
+  drop_transfer();
+}
+
 void Part::schedule(const Pending& pending) {
   pending_.insert(std::ranges::upper_bound(pending_, pending.at, {}, &Pending::at), pending);
 }
@@ -89,18 +106,73 @@ Levels Part::hold_back(Time at, Levels pins) {
   return seen;
 }
 
-// Every pin change passes through here twice, so the monitor is compiled into it.
+// Most pin changes of other buses pass through here twice, so the monitor is compiled into it.
 [[gnu::flatten]] void Part::see(Time at, Levels pins, Levels stirred) {
+  const std::uint64_t cycles = traffic_;
+  if (memo_.is_in_word()) {
+    see_in_word(at, pins, stirred);
+  } else {
+    take(at, pins, stirred);
+  }
+  if (traffic_ != cycles) begin_word(at);
+}
+
+[[gnu::noinline, gnu::flatten]] void Part::see_in_word(Time at, Levels pins, Levels stirred) {
+  catch_up();
+  const Levels changed = (levels_ ^ pins) & device().all_pins();
+  const std::uint64_t cycles = traffic_;
+  const bool is_plain = take(at, pins, stirred) && stirred == 0 && (changed & ~word_pins_) == 0 && traffic_ == cycles;
+  const std::optional<WordProgress> progress = is_plain ? word_progress() : std::nullopt;
+  if (!progress) return memo_.leave_word();
+  memo_.learn(at, pins, {levels_, states_, *progress}, monitor_);
+}
+
+inline bool Part::take(Time at, Levels pins, Levels stirred) {
   const Transition change{levels_, derive(pins)};
   levels_ = change.after;
-  if (!powered_) return;
+  if (!powered_) return true;
+  RuleSet breached = 0;
   // While reset is held the bus is dead, and no time matters.
-  if (((change.before | change.after) & reset_pin_) == reset_pin_) {
-    const RuleSet breached = monitor_.observe(at, {blend(change.before, stirred, ~change.after), change.after});
-    if (breached != 0 && !is_referee()) return suffer(at, change, breached);
-    if (breached != 0) report_breaches(at, breached);
+  if (((change.before | change.after) & reset_pin_) == reset_pin_)
+    breached = monitor_.observe(at, {blend(change.before, stirred, ~change.after), change.after});
+  if (breached != 0 && !is_referee()) {
+    suffer(at, change, breached);
+    return false;
   }
+  if (breached != 0) report_breaches(at, breached);
   react(at, change);
+  return breached == 0;
+}
+
+[[gnu::noinline]] void Part::begin_word(Time at) {
+  if (device().protocol != Protocol::serial || !setup_.remembers_words || violated_) return;
+  const std::optional<WordProgress> progress = word_progress();
+  if (!progress || progress->count != 0) return;
+  if (auto passage = monitor_.begin_passage()) memo_.begin_word(at, {levels_, states_, *progress, std::move(*passage)});
+}
+
+inline void Part::catch_up() {
+  const WordMemo::Outcome* outcome = memo_.lead();
+  if (outcome == nullptr) return;
+  states_ = outcome->states;
+  set_word_progress(outcome->progress);
+  monitor_.repeat(outcome->passage, memo_.began());
+  memo_.note_caught_up();
+}
+
+void Part::leave_word() {
+  catch_up();
+  memo_.leave_word();
+}
+
+TimingMonitor::Observed Part::observed(std::size_t rule) const {
+  TimingMonitor::Observed observed = monitor_.observed(rule);
+  const WordMemo::Outcome* outcome = memo_.lead();
+  if (outcome == nullptr) return observed;
+  for (const TimingMonitor::Passage::Entry& entry : outcome->passage.entries) {
+    if (static_cast<std::size_t>(entry.rule) == rule) observed.count += entry.count;
+  }
+  return observed;
 }
 
 [[gnu::noinline]] void Part::suffer(Time at, Transition change, RuleSet rules) {
@@ -146,6 +218,7 @@ void Part::apply_needs() {
 }
 
 void Part::apply_limits() {
+  memo_.clear();
   const Volts vdd = environment_.vdd();
   if (!is_referee()) apply_needs();
   for (std::size_t i = 0; is_referee() && i < device().rules.size(); ++i) {
@@ -226,7 +299,10 @@ void Part::mark(std::uint16_t code) {
   for (std::size_t i = 0; i < device().rules.size(); ++i) {
     if (mark_code(device().rules[i].symbol) == code) exempt_ |= signal_bit(static_cast<int>(i));
   }
-  if (is_referee()) monitor_.set_exempt(exempt_);
+  if (!is_referee()) return;
+  leave_word();
+  memo_.clear();
+  monitor_.set_exempt(exempt_);
 }
 
 bool Part::plant(const Fault& fault) { return glass_faults_.plant(fault); }
@@ -236,7 +312,7 @@ FaultKinds Part::fault_kinds() const { return GlassFaults::kinds(); }
 std::vector<Fault> Part::fault_list() const { return glass_faults_.list(); }
 
 Picture Part::glass(Time at) {
-  return glass_faults_.apply(powered_ ? lit(at) : Picture{device().width, device().height});
+  return device().glass.upright(glass_faults_.apply(powered_ ? lit(at) : Picture{device().width, device().height}));
 }
 
 std::optional<double> Part::measure(Time /*at*/, std::string_view node, Unit unit) {

@@ -9,7 +9,9 @@
 #include "adapters/emulated/fault.hpp"
 #include "adapters/emulated/part_kit/glass_faults.hpp"
 #include "adapters/emulated/part_kit/input_skew.hpp"
+#include "adapters/emulated/part_kit/ram.hpp"
 #include "adapters/emulated/part_kit/traits.hpp"
+#include "adapters/emulated/part_kit/word_memo.hpp"
 #include "common/picture.hpp"
 #include "model/device/device.hpp"
 #include "model/signals/findings.hpp"
@@ -23,6 +25,17 @@ struct Activity {
   Kind kind = Kind::command;
   Bytes bytes;
   std::string text;  // a command's name and fields
+  // Of a read or status: what this part would have sent, and where in its RAM that is from.
+  std::uint8_t held = 0;
+  std::optional<WordPlace> held_at;
+};
+
+// Something that is about to happen, and may change what the glass shows.
+struct Alteration {
+  enum class Kind { setting, data };
+  Time at{};
+  Kind kind = Kind::setting;      // a reset and a change of supply are settings too
+  std::optional<WordPlace> word;  // where the data goes, if the RAM has a cell for each dot
 };
 
 // With traits a part is an actual one: it has faults, and misses the cycles that are too fast for it. Without, it is a
@@ -36,6 +49,14 @@ struct PartSetup {
   Time sample_period{};        // a time is a breach only if it is beyond its limit by this much
   // The host can place edges within nanoseconds of each other. For any other, a negative need is as good as 0.
   bool meets_fine_edges = false;
+  bool glass_has_own_supply = true;  // of a referee: the glass shows its picture without the part's pump
+  bool remembers_words = true;       // see WordMemo; it changes nothing but the speed
+};
+
+// What a part can tell of why its glass does not show what the host may have meant. Each is a sentence, or empty.
+struct GlassHints {
+  std::string darkness;  // although the display is on, and its RAM holds dots
+  std::string size;
 };
 
 struct Drive {
@@ -55,12 +76,18 @@ class Part {
   void start(const Environment& environment, Levels pins);
   void set_environment(Time at, const Environment& environment);
   // `stirred` are pins that a capture shows going into or out of x or z: a change for the timing rules at any level.
-  void feed(Time at, Levels pins, Levels stirred = 0) {
+  [[gnu::always_inline]] void feed(Time at, Levels pins, Levels stirred = 0) {
     if (skew_.any()) pins = hold_back(at, pins);
-    see(at, pins, stirred);
+    if (const Levels* levels = stirred == 0 ? memo_.follow(at, pins) : nullptr) {
+      levels_ = *levels;
+    } else {
+      see(at, pins, stirred);
+    }
   }
   // Takes these levels as if the pins had always had them.
-  void assume(Levels pins) { levels_ = derive(pins); }
+  void assume(Levels pins);
+  // After a break in what was seen of the pins: measures no time across it, and drops the transfer in progress.
+  void lose_track();
   // The end of the run or capture.
   virtual void finish(Time /*at*/) {}
 
@@ -73,26 +100,36 @@ class Part {
   // Returns false for a kind that this part does not have; throws InputError for bad arguments.
   virtual bool plant(const Fault& fault);
   virtual FaultKinds fault_kinds() const;
+  // Tells it of the pins that are open, shorted or leaky, which a circuit of its own on them would feel.
+  virtual void damage(Levels /*pins*/) {}
   // Every fault inside the part that a suite is graded against.
   virtual std::vector<Fault> fault_list() const;
 
+  // As a person sees it.
   virtual Picture glass(Time at);
+  virtual GlassHints glass_hints() const { return {}; }
+  // `watcher` may look at the glass.
+  void watch_glass(std::function<void(const Alteration&)> watcher) { glass_watcher_ = std::move(watcher); }
   double contrast_share() const { return glass_faults_.contrast_share(); }
   // Empty for a part without one.
   virtual Picture ram() const { return {}; }
   virtual std::optional<double> measure(Time at, std::string_view node, Unit unit);
+  // Whether a fault keeps this LCD output from its level.
+  virtual bool is_floating(std::string_view /*pad*/) const { return false; }
 
   // Whether a value that is planted for this row changes anything that a rig could see.
   virtual bool shows(const Limit& limit) const;
 
   // See mark_code().
   void mark(std::uint16_t code);
-  const TimingMonitor& monitor() const { return monitor_; }
+  // What has been measured of a timing rule.
+  TimingMonitor::Observed observed(std::size_t rule) const;
   // How many bus cycles were meant for this part.
   std::uint64_t traffic() const { return traffic_; }
   bool powered() const { return powered_; }
   // Of the pins and all other signals.
   Levels levels() const { return levels_; }
+  virtual std::span<const int> register_values() const { return {}; }
   const Device& device() const { return setup_.device; }
   const Environment& environment() const { return environment_; }
 
@@ -101,6 +138,7 @@ class Part {
   // Whether the host has marked a timing search.
   bool in_search() const { return marked_; }
   bool is_referee() const { return setup_.traits == nullptr; }
+  bool glass_has_own_supply() const { return is_referee() && setup_.glass_has_own_supply; }
   bool in_reset() const { return reset_pin_ != 0 && (levels_ & reset_pin_) == 0; }
   // True, once, after the host went below one of the part's true times.
   bool take_violation() { return std::exchange(violated_, false); }
@@ -113,6 +151,10 @@ class Part {
   void output(Time at, Levels pins, Levels driven, Levels levels);
   void set_state(Levels state, bool high);
   void count_cycle() { ++traffic_; }
+  bool is_glass_watched() const { return glass_watcher_ != nullptr; }
+  void announce(const Alteration& alteration) const {
+    if (glass_watcher_) glass_watcher_(alteration);
+  }
 
   template <class Describe>
   void report(std::string_view rule, Time at, Describe&& describe, Severity severity = Severity::failure) {
@@ -134,7 +176,10 @@ class Part {
   virtual bool takes_late_data() const { return false; }
   // The picture of a powered part on sound glass.
   virtual Picture lit(Time at) = 0;
-  virtual std::span<const int> register_values() const { return {}; }
+  virtual void drop_transfer() {}
+  // Nothing unless the part is taking a serial word, in which no edge but the last does more than shift a bit in.
+  virtual std::optional<WordProgress> word_progress() const { return std::nullopt; }
+  virtual void set_word_progress(WordProgress /*progress*/) {}
 
   double analog(const Limit& limit) const;
 
@@ -148,6 +193,12 @@ class Part {
   Levels derive(Levels pins) const { return device().with_derived(pins | states_); }
   bool works_at(const Environment& environment) const;
   void see(Time at, Levels pins, Levels stirred);
+  void see_in_word(Time at, Levels pins, Levels stirred);
+  // Returns false if the change broke a rule.
+  bool take(Time at, Levels pins, Levels stirred);
+  void catch_up();
+  void leave_word();
+  void begin_word(Time at);
   // Returns the levels that the part sees for now.
   Levels hold_back(Time at, Levels pins);
   void schedule(const Pending& pending);
@@ -160,6 +211,7 @@ class Part {
   PartSetup setup_;
   Environment environment_;
   TimingMonitor monitor_;
+  WordMemo memo_;
   std::vector<const Limit*> rule_limits_;  // null where the datasheet has none at this supply
   RuleSet exempt_ = 0;
   RuleSet holds_ = 0, data_setups_ = 0;
@@ -167,8 +219,10 @@ class Part {
   Levels outside_ = 0;  // the pins, ahead of the skew
   std::vector<Time> delays_;
   GlassFaults glass_faults_;
+  std::function<void(const Alteration&)> glass_watcher_;
   const Levels powered_signal_;
   const Levels reset_pin_;
+  const Levels word_pins_;  // the clock and the data
   Levels states_ = 0;
   Levels levels_ = 0;
   Drive drive_;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "adapters/emulated/part_kit/controller.hpp"
-#include "common/errors.hpp"
 #include "model/logics/byte_bus.hpp"
 
 namespace lcdrig::emulated {
@@ -77,7 +76,7 @@ class SerialPort final : public Port {
   explicit SerialPort(Controller& chip)
       : chip_{chip},
         selected_{chip.device().signal("selected")},
-        answering_{chip.device().signal("answering")},
+        answering_{chip.device().find_signal("answering")},
         last_bit_{chip.device().find_signal("last_bit")},
         clock_{chip.device().pins_for(PinFunction::clock)},
         data_{chip.device().pins_for(PinFunction::data)},
@@ -88,6 +87,16 @@ class SerialPort final : public Port {
     count_ = 0;
     answer_ = false;
     chip_.set_state(answering_ | last_bit_, false);
+  }
+
+  std::optional<WordProgress> progress() const override {
+    if (answer_ || chip_.in_reset() || (chip_.levels() & selected_) == 0) return std::nullopt;
+    return WordProgress{word_, count_};
+  }
+
+  void set_progress(WordProgress progress) override {
+    word_ = progress.bits;
+    count_ = progress.count;
   }
 
   bool hold_broken() override {
@@ -141,17 +150,18 @@ class SerialPort final : public Port {
   bool answer_ = false;
 };
 
-// The lowest bit of the address tells data from commands. A part that loses a clock leaves the transfer.
+// A control byte, or else the lowest bit of the address, tells data from commands. A part that loses a clock leaves the
+// transfer.
 class I2cPort final : public Port {
  public:
   explicit I2cPort(Controller& chip)
       : chip_{chip},
         answering_{chip.device().signal("answering")},
         sending_{chip.device().signal("sending")},
+        acknowledging_{chip.device().find_signal("acknowledging")},
         clock_{chip.device().pins_for(PinFunction::clock)},
         data_{chip.device().pins_for(PinFunction::data)},
-        straps_{chip.device().pins_for(PinFunction::address_strap)},
-        address_{chip.device().settings[kI2cAddress]} {}
+        format_{chip.device()} {}
 
   void reset() override {
     enter(Phase::idle);
@@ -165,17 +175,22 @@ class I2cPort final : public Port {
     if (change.rose(clock_)) {
       clock_rose(change.high(data_));
     } else if (change.fell(clock_)) {
+      // After a STOP it can only be a START, of which a slow analyser has caught both edges in one sample.
+      if (std::exchange(stopped_, false) && change.fell(data_) && chip_.is_referee()) enter(Phase::header);
       clock_fell(at, change.before);
     } else if (change.high(clock_) && change.fell(data_)) {
       demand_stop(at);
       enter(chip_.take_violation() ? Phase::idle : Phase::header);
     } else if (change.high(clock_) && change.rose(data_)) {
       if (!chip_.take_violation()) reset();
+      stopped_ = true;
     }
   }
 
  private:
   enum class Phase { idle, header, receiving, sending };
+  // What a host that writes sends next.
+  enum class Expected { control_byte, one_byte, bytes };
   static constexpr int kAcknowledgeClock = 9;
   // Our choice: the datasheet gives no output delay. The part also keeps the data hold time that it needs.
   static constexpr Time kOutputDelay = 15ns;
@@ -187,7 +202,9 @@ class I2cPort final : public Port {
   }
 
   void clock_rose(bool bit) {
-    if (++count_ < kAcknowledgeClock) {
+    ++count_;
+    if (acknowledging_ != 0) chip_.set_state(acknowledging_, count_ >= kAcknowledgeClock - 1);
+    if (count_ < kAcknowledgeClock) {
       byte_ = static_cast<std::uint8_t>(byte_ << 1U | (bit ? 1U : 0U));
     } else {
       acknowledged_ = !bit;
@@ -202,7 +219,7 @@ class I2cPort final : public Port {
     if (count_ == kAcknowledgeClock - 1) return pull_low(at, end_byte(at, levels));
     if (count_ == kAcknowledgeClock) {
       if (phase_ == Phase::header) {
-        enter((byte_ & 1U) != 0 ? Phase::sending : Phase::receiving);
+        enter(phase_after_header(at));
       } else {
         enter(phase_ == Phase::sending && !acknowledged_ ? Phase::idle : phase_);
       }
@@ -218,15 +235,40 @@ class I2cPort final : public Port {
       return false;
     }
     if (phase_ == Phase::receiving) {
-      demand_stop(at);
-      const Command* command = chip_.write(at, is_data_, byte_);
-      stop_owed_ = command != nullptr && command->ends_transfer;
+      receive(at);
       return true;
     }
-    const auto strapped = static_cast<unsigned>((levels & straps_) >> std::countr_zero(straps_ | signal_bit(63)));
-    is_data_ = (byte_ & 2U) != 0;
-    if ((byte_ >> 2U) != (address_ >> 1U | strapped) || chip_.in_reset()) enter(Phase::idle);
+    if (!format_.has_control_byte) is_data_ = (byte_ & 2U) != 0;
+    expected_ = format_.has_control_byte ? Expected::control_byte : Expected::bytes;
+    if ((byte_ >> 1U) != format_.address_of(levels, is_data_) || chip_.in_reset()) enter(Phase::idle);
     return phase_ == Phase::header;
+  }
+
+  Phase phase_after_header(Time at) {
+    if ((byte_ & 1U) == 0) return Phase::receiving;
+    if (format_.readable) return Phase::sending;
+    chip_.report(
+        "write-only", at, [] { return "The host began a read, which the datasheet does not provide on I2C"; },
+        Severity::warning);
+    return Phase::idle;
+  }
+
+  void receive(Time at) {
+    demand_stop(at);
+    if (expected_ == Expected::control_byte) return take_control_byte(at);
+    if (expected_ == Expected::one_byte) expected_ = Expected::control_byte;
+    const Command* command = chip_.write(at, is_data_, byte_);
+    stop_owed_ = command != nullptr && command->ends_transfer;
+  }
+
+  void take_control_byte(Time at) {
+    is_data_ = (byte_ & I2cFormat::kData) != 0;
+    expected_ = (byte_ & I2cFormat::kContinuation) != 0 ? Expected::one_byte : Expected::bytes;
+    if ((byte_ & ~(I2cFormat::kData | I2cFormat::kContinuation)) == 0) return;
+    chip_.report("control-byte", at, [&] {
+      return fmt::format("0x{:02X} came where a control byte belongs: 0x00 goes before commands, and 0x40 before data",
+                         byte_);
+    });
   }
 
   void demand_stop(Time at) {
@@ -241,8 +283,9 @@ class I2cPort final : public Port {
   }
 
   Controller& chip_;
-  const Levels answering_, sending_, clock_, data_, straps_;
-  const unsigned address_;
+  const Levels answering_, sending_, acknowledging_, clock_, data_;
+  const I2cFormat format_;
+  Expected expected_ = Expected::bytes;
   Phase phase_ = Phase::idle;
   int count_ = 0;
   std::uint8_t byte_ = 0;
@@ -250,6 +293,7 @@ class I2cPort final : public Port {
   bool acknowledged_ = false;
   bool pulling_ = false;
   bool stop_owed_ = false;
+  bool stopped_ = false;  // the clock has stayed high since a STOP
 };
 
 }  // namespace

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
+#include "adapters/emulated/part_kit/word_memo.hpp"
 #include "common/units.hpp"
 #include "model/signals/levels.hpp"
 
@@ -18,6 +20,9 @@ class Port {
   virtual bool hold_broken() = 0;
   // Abandons the cycle in progress.
   virtual void reset() = 0;
+  // See Part::word_progress().
+  virtual std::optional<WordProgress> progress() const { return std::nullopt; }
+  virtual void set_progress(WordProgress /*progress*/) {}
 };
 
 // The port for the device's protocol.

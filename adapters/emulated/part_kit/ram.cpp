@@ -73,15 +73,19 @@ void Ram::roll_back() {
 }
 
 void Ram::write(WordPlace place, unsigned word) {
-  overwritten_ = {place, read(place)};
+  if (watcher_) watcher_(place);
+  last_read_.reset();
   const auto at_value = [&](const Cell& cell) { return cells_.at(cell.x, cell.y) == cell.value; };
   std::vector<const Coupling*> primed;
   for (const Coupling& coupling : couplings_) {
     if (!at_value(coupling.aggressor)) primed.push_back(&coupling);
   }
-  for (int bit = 0, x = place.x, y = place.y; bit < place.bits; ++bit, x += place.step_x, y += place.step_y) {
-    if (exists(x, y)) cells_.set(x, y, ((word >> bit) & 1U) != 0);
-  }
+  unsigned old = 0;
+  for_each_cell(place, cells_, [&](int bit, int x, int y) {
+    old |= (cells_.at(x, y) ? 1U : 0U) << bit;
+    cells_.set(x, y, ((word >> bit) & 1U) != 0);
+  });
+  overwritten_ = {place, old};
   for (const Coupling* coupling : primed) {
     if (at_value(coupling->aggressor)) cells_.set(coupling->victim.x, coupling->victim.y, coupling->victim.value);
   }
@@ -89,10 +93,9 @@ void Ram::write(WordPlace place, unsigned word) {
 }
 
 unsigned Ram::read(WordPlace place) const {
+  last_read_ = place;
   unsigned word = 0;
-  for (int bit = 0, x = place.x, y = place.y; bit < place.bits; ++bit, x += place.step_x, y += place.step_y) {
-    word |= (exists(x, y) && cells_.at(x, y) ? 1U : 0U) << bit;
-  }
+  for_each_cell(place, cells_, [&](int bit, int x, int y) { word |= (cells_.at(x, y) ? 1U : 0U) << bit; });
   return word;
 }
 

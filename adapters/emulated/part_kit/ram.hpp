@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "adapters/emulated/fault.hpp"
@@ -14,6 +16,15 @@ struct WordPlace {
   int step_x = 0, step_y = 0;
   int bits = 8;
 };
+
+// Calls `action(bit, x, y)` for each bit of the word that lies within `cells`.
+template <class Action>
+void for_each_cell(WordPlace word, const Picture& cells, const Action& action) {
+  const auto width = static_cast<unsigned>(cells.width()), height = static_cast<unsigned>(cells.height());
+  for (int bit = 0, x = word.x, y = word.y; bit < word.bits; ++bit, x += word.step_x, y += word.step_y) {
+    if (static_cast<unsigned>(x) < width && static_cast<unsigned>(y) < height) action(bit, x, y);
+  }
+}
 
 // A display RAM with one cell a dot, and its faults: stuck cells, stuck address lines and coupled cells.
 class Ram {
@@ -36,9 +47,17 @@ class Ram {
   unsigned read(WordPlace place) const;
   void clear();
   // roll_back() takes back the one write since checkpoint(), if there was one.
-  void checkpoint() { overwritten_.reset(); }
+  void checkpoint() {
+    overwritten_.reset();
+    last_read_.reset();
+  }
   void roll_back();
   const Picture& cells() const { return cells_; }
+
+  // `watcher` is called before each write.
+  void watch(std::function<void(WordPlace)> watcher) { watcher_ = std::move(watcher); }
+  // The place of the latest read() since checkpoint(), once.
+  std::optional<WordPlace> take_last_read() { return std::exchange(last_read_, std::nullopt); }
 
  private:
   struct Lines {
@@ -61,6 +80,8 @@ class Ram {
 
   Picture cells_;
   std::optional<std::pair<WordPlace, unsigned>> overwritten_;
+  mutable std::optional<WordPlace> last_read_;
+  std::function<void(WordPlace)> watcher_;
   Lines x_lines_, y_lines_;
   std::vector<Cell> stuck_;
   std::vector<Coupling> couplings_;

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "common/command.hpp"
 #include "common/errors.hpp"
 
 namespace lcdrig::emulated::usb {
@@ -29,18 +30,12 @@ void forward_signal(int signal, siginfo_t* info, void*) {
   errno = saved;
 }
 
-std::vector<char*> pointers_to(Names& words) {
-  std::vector<char*> pointers;
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
 int spawn(pid_t& id, Names& arguments, Names& environment) {
-  // lcdrig ignores SIGPIPE, which the command should not inherit.
+  // lcdrig ignores these, which the command should not inherit.
   sigset_t defaults;
   sigemptyset(&defaults);
   sigaddset(&defaults, SIGPIPE);
+  sigaddset(&defaults, SIGXFSZ);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setsigdefault(&attributes, &defaults);

@@ -119,6 +119,8 @@ void PluggedAdapter::release(int index) {
 int PluggedAdapter::submit(const Request& request, Bytes payload) {
   if (is_control(request)) {
     if (payload.size() < SetupPacket::kBytes) return LIBUSB_ERROR_INVALID_PARAM;
+    // Work is no bench time, but a real queue runs on meanwhile, and a control transfer overtakes what is left of it.
+    drain(std::clamp<std::chrono::nanoseconds>(std::chrono::nanoseconds{request.absence}, 0ns, 1h));
   } else {
     // Like Linux, it claims the interface for a client that has not.
     const int index = channel_of(request);

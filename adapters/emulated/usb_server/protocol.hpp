@@ -50,6 +50,7 @@ struct Request {
   std::uint64_t handle = 0;
   std::uint64_t transfer = 0;
   std::int64_t nanoseconds = 0;  // a time-out or a sleep
+  std::int64_t absence = 0;      // of a control transfer: nanoseconds since the last write, if that is long ago
   std::uint32_t length = 0;      // the most bytes to read
   std::uint32_t payload = 0;     // bytes that follow: what to write, after the set-up packet of a control transfer
 };

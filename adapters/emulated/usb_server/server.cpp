@@ -6,8 +6,10 @@
 #include <sys/eventfd.h>
 #include <sys/un.h>
 
+#include <csignal>
 #include <cstring>
 
+#include "adapters/emulated/usb_server/control.hpp"
 #include "common/errors.hpp"
 
 namespace lcdrig::emulated::usb {
@@ -37,6 +39,13 @@ Descriptor listen_at(const std::string& path) {
   return socket;
 }
 
+// A thread that looks for its own adapter reads the descriptors of all, and must not hold up the others for that.
+bool drives_the_chip(const Request& request, std::span<const std::uint8_t> payload) {
+  if (request.call != Call::submit && request.call != Call::transfer) return false;
+  if (request.number != 0) return true;
+  return payload.size() >= SetupPacket::kBytes && SetupPacket{payload.first<SetupPacket::kBytes>()}.reaches_the_chip();
+}
+
 // A client that has gone shows in the next poll().
 void reply(ClientThread& client, const Reply& header, std::span<const std::uint8_t> payload = {}) {
   client.state = State::away;
@@ -46,8 +55,8 @@ void reply(ClientThread& client, const Reply& header, std::span<const std::uint8
 
 }  // namespace
 
-Server::Server(const std::vector<Adapter*>& adapters, const std::string& socket_path)
-    : listener_{listen_at(socket_path)}, stop_event_{::eventfd(0, EFD_CLOEXEC)} {
+Server::Server(const std::vector<Adapter*>& adapters, const std::string& socket_path, std::optional<Time> limit)
+    : listener_{listen_at(socket_path)}, stop_event_{::eventfd(0, EFD_CLOEXEC)}, limit_{limit} {
   for (Adapter* adapter : adapters) devices_.emplace_back(*adapter, devices_.size());
   for (const Adapter* adapter : adapters) {
     if (!adapter->faults().twin) continue;
@@ -60,14 +69,35 @@ Server::Server(const std::vector<Adapter*>& adapters, const std::string& socket_
 
 Server::~Server() = default;
 
-void Server::serve() {
+bool Server::serve() {
   for (int timeout_ms = -1; !stopped_;) {
-    take_requests(timeout_ms);
+    take_requests(limit_.bound(timeout_ms));
     wake_clients();
     timeout_ms = pass_time();
+    if (stopped_ || !is_past_limit()) continue;
+    for (PluggedAdapter& device : devices_) device.drain(limit_.end() - device.now());
+    return false;
   }
   clients_.clear();
   for (PluggedAdapter& device : devices_) device.drain(kLongestDrain);
+  return true;
+}
+
+bool Server::is_past_limit() {
+  if (limit_.end() == kNever) return false;
+  Time latest{};
+  for (const PluggedAdapter& device : devices_) latest = std::max(latest, device.now());
+  return limit_.is_reached(latest,
+                           std::ranges::any_of(clients_, [](const ClientThread& each) { return !each.used.empty(); }));
+}
+
+void Server::kill_clients() const {
+  for (const ClientThread& client : clients_) {
+    ucred peer{};
+    socklen_t size = sizeof peer;
+    if (::getsockopt(client.socket.get(), SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 && peer.pid > 0)
+      ::kill(peer.pid, SIGKILL);
+  }
 }
 
 void Server::stop() { ::eventfd_write(stop_event_.get(), 1); }
@@ -129,8 +159,8 @@ void Server::serve_device(ClientThread& client, Bytes payload) {
   const Request& request = client.request;
   const int index = request.device.index;
   if (index < 0 || index >= std::ssize(devices_)) return reply(client, {.result = LIBUSB_ERROR_NO_DEVICE});
+  if (drives_the_chip(request, payload)) client.used.insert(index);
   const int result = devices_[index].serve(request, std::move(payload));
-  if (request.call == Call::submit || request.call == Call::transfer) client.used.insert(index);
   if (request.call != Call::transfer || result != 0) return reply(client, {.result = result});
   client.state = State::waiting;
   // Its own time-out comes first, unless another thread closes the handle.
@@ -217,10 +247,11 @@ int Server::pass_time() {
     if (others && take_requests(0)) return 0;
     if (devices_[index].now() > kEndOfTime)
       throw RigError{"The bench's clock has run for 100 days", "End the command sooner"};
-    devices_[index].run(*limit);
-    wake_clients();
+    devices_[index].run(std::min(*limit, limit_.end()));
     timeout_ms = 0;
   }
+  // Only now, or a thread that one device keeps waking would hold up the devices after it.
+  if (timeout_ms == 0) wake_clients();
   return timeout_ms;
 }
 

@@ -6,19 +6,22 @@
 #include "adapters/emulated/ftdi/bare_adapter.hpp"
 #include "adapters/emulated/usb_server/client_thread.hpp"
 #include "adapters/emulated/usb_server/plugged_adapter.hpp"
+#include "adapters/emulated/usb_server/time_limit.hpp"
 
 namespace lcdrig::emulated::usb {
 
 // Serves emulated adapters to the stand-in libusb, in any number of processes. It keeps the bench's time by the rule in
-// docs/adapters.md: time passes while clients wait or sleep, and never while they work.
+// docs/reference/emulator.md: time passes while clients wait or sleep, and never while they work.
 class Server {
  public:
   // Listens at `socket_path`. Throws RigError.
-  Server(const std::vector<Adapter*>& adapters, const std::string& socket_path);
+  Server(const std::vector<Adapter*>& adapters, const std::string& socket_path, std::optional<Time> limit = {});
   ~Server();
 
-  // Serves until stop(), and then lets the queued commands run.
-  void serve();
+  // Serves until stop(), and then lets the queued commands run. Returns false if the limit came first.
+  bool serve();
+  // Kills each process that is connected: those that the command has started, which know the socket from it.
+  void kill_clients() const;
   // From any thread.
   void stop();
 
@@ -33,6 +36,7 @@ class Server {
   void begin_sleep(ClientThread& client);
   void end_sleep(ClientThread& client);
   bool is_in_use(int device);
+  bool is_past_limit();
 
   void wake_clients();
   void wake(ClientThread& client);
@@ -45,6 +49,7 @@ class Server {
   Descriptor listener_;
   Descriptor stop_event_;
   bool stopped_ = false;
+  TimeLimit limit_;
   std::list<ClientThread> clients_;
   int sessions_ = 0;
 };

@@ -9,6 +9,8 @@
 #include "adapters/emulated/usb_server/child.hpp"
 #include "adapters/emulated/usb_server/server.hpp"
 #include "common/errors.hpp"
+#include "common/files.hpp"
+#include "common/installation.hpp"
 
 namespace lcdrig::emulated {
 namespace {
@@ -19,43 +21,19 @@ using Environment = std::map<std::string, std::string>;
 constexpr const char* kLibraryName = "libusb-1.0.so.0";
 
 fs::path find_library(const std::string& folder) {
-  const fs::path beside = fs::read_symlink("/proc/self/exe").parent_path();
-  std::vector<fs::path> places{beside / "lib/lcdrig", beside.parent_path() / "lib/lcdrig"};
-  if (!folder.empty()) places = {fs::absolute(folder)};
+  fs::path library = fs::absolute(folder.empty() ? installed_path("lib/lcdrig") : folder) / kLibraryName;
   std::error_code ignored;
-  for (const fs::path& place : places) {
-    if (fs::is_regular_file(place / kLibraryName, ignored)) return place / kLibraryName;
-  }
-  throw RigError{fmt::format("The virtual adapter's {} is not in {}", kLibraryName, places.front().string()),
+  if (fs::is_regular_file(library, ignored)) return library;
+  throw RigError{fmt::format("The virtual adapter's {} is not in {}", kLibraryName, library.parent_path().string()),
                  "Build or install lcdrig again"};
 }
 
-// Only this user can enter it. Its path suits a socket address and LD_PRELOAD, which has no way to quote.
-class PrivateFolder {
- public:
-  PrivateFolder() {
-    const char* wish = std::getenv("TMPDIR");
-    const std::string parent = wish == nullptr ? "" : wish;
-    const bool suits =
-        parent.starts_with('/') && parent.size() < 80 && parent.find_first_of(" :;$") == std::string::npos;
-    path_ = (suits ? parent : "/tmp") + "/lcdrig-usb-XXXXXX";
-    if (::mkdtemp(path_.data()) == nullptr) {
-      throw RigError{fmt::format("Cannot make the folder {}: {}", path_, std::strerror(errno)),
-                     "Set TMPDIR to a folder that you can write to"};
-    }
-  }
-  PrivateFolder(const PrivateFolder&) = delete;
-  PrivateFolder& operator=(const PrivateFolder&) = delete;
-  ~PrivateFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-
-  const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
+// Its path must suit a socket address and LD_PRELOAD, which has no way to quote.
+std::string place_for_socket() {
+  const std::string parent = TemporaryFolder::usual_parent();
+  const bool suits = parent.starts_with('/') && parent.size() < 80 && parent.find_first_of(" :;$") == std::string::npos;
+  return suits ? parent : "/tmp";
+}
 
 Names child_environment(Environment variables, const std::string& folder) {
   for (char** entry = environ; *entry != nullptr; ++entry) {
@@ -81,16 +59,20 @@ Names child_environment(Environment variables, const std::string& folder) {
 
 int run_on_virtual_usb(const UsbCommand& command, const std::vector<Adapter*>& adapters) {
   const fs::path library = find_library(command.library_folder);
-  const PrivateFolder folder;
+  const TemporaryFolder folder{place_for_socket(), "usb"};
   fs::create_symlink(library, fs::path{folder.path()} / kLibraryName);
-  usb::Server server{adapters, folder.path() + "/socket"};
+  usb::Server server{adapters, folder.path() + "/socket", command.limit};
   usb::Child child{command.arguments, child_environment(command.environment, folder.path())};
   std::jthread watcher{[&] {
     child.await_end();
     server.stop();
   }};
   try {
-    server.serve();
+    if (!server.serve()) {
+      child.kill();
+      server.kill_clients();
+      return kStoppedAtLimit;
+    }
   } catch (...) {
     child.kill();
     throw;

@@ -10,7 +10,11 @@ struct UsbCommand {
   Names arguments;                                 // the program, found on PATH, and its arguments: no shell
   std::map<std::string, std::string> environment;  // on top of this process's
   std::string library_folder;                      // of the stand-in libusb; if empty, found from this program's place
+  std::optional<Time> limit;                       // of bench time, at which it is killed
 };
+
+// In the place of an exit code.
+constexpr int kStoppedAtLimit = -1;
 
 // Runs a command whose libusb sees just `adapters`, and returns its exit code, or 128 + the signal that killed it.
 // SIGINT, SIGTERM and SIGHUP go to the command meanwhile. When this returns, the adapters have run what it sent.

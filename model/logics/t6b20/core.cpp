@@ -45,7 +45,7 @@ Core::Outcome Core::execute(Transfer transfer) {
   return {};
 }
 
-Core::Outcome Core::instruct(RegisterFile::Decoded decoded) {
+Core::Outcome Core::instruct(const RegisterFile::Decoded& decoded) {
   if (decoded.command == nullptr) return {decoded, "unknown-command", "is no instruction"};
   const Command& command = *decoded.command;
   if (command.name == "set_function") return set_function(decoded);
@@ -76,7 +76,7 @@ Core::Outcome Core::instruct(RegisterFile::Decoded decoded) {
 }
 
 // "After this instruction has been used once, it cannot be used again, except to change the Blink mode setting."
-Core::Outcome Core::set_function(RegisterFile::Decoded decoded) {
+Core::Outcome Core::set_function(const RegisterFile::Decoded& decoded) {
   const int two_lines = registers_[at_.two_lines];
   const int tall = registers_[at_.tall];
   const int rows_before = rows();

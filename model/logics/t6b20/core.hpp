@@ -89,8 +89,8 @@ class Core {
     return column < columns() ? std::optional{address / kSecondLine * columns() + column} : std::nullopt;
   }
   unsigned with_cursor(unsigned plain, int row, bool in_blink) const;
-  Outcome instruct(RegisterFile::Decoded decoded);
-  Outcome set_function(RegisterFile::Decoded decoded);
+  Outcome instruct(const RegisterFile::Decoded& decoded);
+  Outcome set_function(const RegisterFile::Decoded& decoded);
   void write(std::uint8_t byte);
   void clear();
   void home();

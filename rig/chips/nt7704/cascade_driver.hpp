@@ -11,10 +11,11 @@ class CascadeDriver final : public LineDriver,
                             public DataWriter,
                             public TimeProber,
                             public Exerciser,
-                            public EdgeMaker {
+                            public EdgeMaker,
+                            public BusLoader {
  public:
   explicit CascadeDriver(DriverSetup setup) : LineDriver{std::move(setup)} {
-    offer<DataWriter, TimeProber, Exerciser, EdgeMaker, CascadeDriver>(this);
+    offer<DataWriter, TimeProber, Exerciser, EdgeMaker, BusLoader, CascadeDriver>(this);
   }
   // Gets how many samples of EO were wrong, and the first of them.
   using Verdict = std::function<void(int wrong, const std::string& first)>;
@@ -48,6 +49,8 @@ class CascadeDriver final : public LineDriver,
   void while_exercising(Pace pace, const Miss& miss, const std::function<void()>& action) override;
   std::vector<Stimulus> stimuli(const ScopeMethod& method) override;
   void while_making_edges(const std::function<void()>& action) override;
+  // It leaves the display off.
+  void with_traffic(const BusTraffic& traffic, const std::function<void(const BusLoad&)>& action) override;
 
  private:
   struct Expectation {
@@ -80,6 +83,8 @@ class CascadeDriver final : public LineDriver,
   Stimulus input_edge(Levels pin, bool rising);
   std::vector<Stimulus> output_edges(Levels cause, bool rising);
   void load_plain(bool data) { load(Picture{device_.width, 1, data}); }
+
+  void require_traffic_pins(const BusTraffic& traffic) const;
 
   bool counting_ = true;  // words may have come since the last LP
 };

@@ -24,6 +24,7 @@ class LineBus {
   // Changes what the next clock will take.
   void present(Levels pins, Levels levels);
   void send_words(LineMode mode, std::span<const std::uint8_t> words);
+  void pulse_xck(std::size_t count);
   void pulse_lp();
   // Reads a pin once the last clock has reached it. Returns the position of the reply.
   std::size_t sample(Levels pin);
@@ -35,8 +36,6 @@ class LineBus {
   struct Times {
     Time xck_phase, lp_high, lp_low, lp_hold, setup, hold, before_lp, output, slow;
   };
-
-  void pulse_xck(std::size_t count);
 
   const Device& device_;
   const LinePins& pins_;

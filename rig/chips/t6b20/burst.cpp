@@ -37,9 +37,13 @@ void Burst::watch(Levels output) {
             multiplexer_address(device_, parameters_, wire_, output).value());
 }
 
-void Burst::begin() {
+void Burst::rest() {
   wire_.set(clock_ | data_, (clock_ & all_if(!parameters_.takes_on_rise)) | (data_ & all_if(parameters_.input.idle())));
   idle(reset_cycles_);
+}
+
+void Burst::begin() {
+  rest();
   wire_.send();
   wire_.set(reset_, reset_);
   idle(reset_cycles_);

@@ -18,6 +18,8 @@ class Burst {
   // Sets the multiplexer. The part must be in reset.
   void watch(Levels output);
 
+  // Idle cycles for as long as a reset takes.
+  void rest();
   // Starts the packet, and takes the part out of reset.
   void begin();
   // The same, but it switches the supply on first. Returns how long after that the next cycle comes.

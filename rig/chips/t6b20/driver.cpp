@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "common/numbers.hpp"
 #include "rig/fixture/fixture.hpp"
 
 namespace lcdrig::t6b20 {

@@ -4,6 +4,7 @@
 
 #include "rig/chips/t6b20/burst.hpp"
 #include "rig/chips/t6b20/driver.hpp"
+#include "rig/chips/t6b20/pad_exercises.hpp"
 
 namespace lcdrig::t6b20 {
 namespace {
@@ -25,10 +26,7 @@ class ExerciseMaker : public std::enable_shared_from_this<ExerciseMaker> {
       add_power_on();
     }
     if (burst_.can_watch(key_output_) && (key_pins_ & ~wire_.wired()) == 0) add_key_output();
-    for (const Levels output : parameters_.multiplexed) made_.can_halt |= burst_.can_watch(output) ? output : 0;
-    made_.halt = [self = shared_from_this()](Levels pin, bool high, const std::function<void()>& action) {
-      return self->halt(pin, high, action);
-    };
+    add_pad_exercises(device_, parameters_, wire_, made_);
     return std::move(made_);
   }
 
@@ -184,35 +182,6 @@ class ExerciseMaker : public std::enable_shared_from_this<ExerciseMaker> {
       wire_.flush();
     }
     return nth < changes_->size() ? std::optional{(*changes_)[nth]} : std::nullopt;
-  }
-
-  // The outputs repeat after every reset. So a first run finds a cycle with the level, and a second stops there.
-  bool halt(Levels output, bool high, const std::function<void()>& action) {
-    // More than a frame at any duty.
-    constexpr std::uint64_t kLongestWait = 5000;
-    const auto begin = [&] {
-      burst_.watch(output);
-      burst_.begin();
-      burst_.send(leds(true));
-    };
-    std::optional<std::uint64_t> cycle;
-    wire_.set(key_pins_, device_.pins_for(PinFunction::key_press));
-    begin();
-    burst_.listen(kLongestWait, [&](const Burst::Bits& levels) {
-      const auto found = std::ranges::find(levels, high);
-      if (found != levels.end()) cycle = found - levels.begin();
-    });
-    burst_.end();
-    wire_.flush();
-    if (!cycle) return false;
-
-    for (const TimingRule& rule : device_.rules) wire_.mark(mark_code(rule.symbol));
-    begin();
-    burst_.idle(*cycle);
-    action();
-    burst_.end();
-    wire_.mark(0);
-    return true;
   }
 
   void add_key_output() {

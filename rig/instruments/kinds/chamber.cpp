@@ -78,19 +78,12 @@ const InstrumentKind& Chamber::kind() {
   static const InstrumentKind kind{
       .name = "chamber",
       .only_one = true,
+      .shareable = true,
       .profile_keys = {"celsius", "set", "on", "off", "tolerance", "soak", "poll", "reach_within"},
       .read_profile = read_chamber_profile,
       .make_driver = make_driver_of<Chamber>,
       .make_twin = make_twin_of<ChamberTwin>};
   return kind;
-}
-
-std::optional<Celsius> Chamber::tolerance(const InstrumentSetup& chamber, Celsius target) {
-  const double band = chamber_profile(chamber).tolerance;
-  const std::optional<double> error =
-      stated_error(chamber.profile->find(Unit::celsius)->ranges, std::abs(target.value) + band);
-  if (!error) return std::nullopt;
-  return Celsius{band + *error};
 }
 
 Interval Chamber::set_temperature(Celsius target) {

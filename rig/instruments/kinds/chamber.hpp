@@ -11,8 +11,6 @@ namespace lcdrig {
 class Chamber final : public InstrumentDriver {
  public:
   static const InstrumentKind& kind();
-  // How far the true temperature may be from `target` once it counts as reached, if the sensor reads that far.
-  static std::optional<Celsius> tolerance(const InstrumentSetup& chamber, Celsius target);
 
   explicit Chamber(const std::vector<Contact>& contacts) : contact_{contacts[0]} {}
 

@@ -18,6 +18,7 @@ void read_meter_entry(const input::Node& node, InstrumentSetup& setup) {
 InstrumentKind meter_kind(const std::string& name) {
   return {.name = name,
           .measures_nodes = true,
+          .shareable = true,
           .profile_keys = {"channels_at_once"},
           .read_profile = read_meter_profile,
           .read_entry = read_meter_entry};

@@ -15,7 +15,7 @@ struct PreambleItem {
   instruments::ReplyFormat reply;
 };
 
-// A profile's `waveform`: how to capture channels and fetch them. docs/instruments.md explains each.
+// A profile's `waveform`: how to capture channels and fetch them. The schema explains each.
 struct WaveformProfile {
   Names channel, time_base, trigger, rising, falling, arm, select, release;
   Time settle{};

@@ -98,6 +98,20 @@ const InstrumentKind& SourceMeter::kind() {
 }
 
 Interval SourceMeter::force(Unit unit, double value, double limit) {
+  const Interval forced = start_forcing(unit, value, limit);
+  contact_.wait(source_profile(*contact_.setup).settle);
+  return forced;
+}
+
+SourceMeter::Point SourceMeter::force_and_read(Unit unit, double value, double limit) {
+  const Unit other = unit == Unit::volt ? Unit::ampere : Unit::volt;
+  const Interval forced = start_forcing(unit, value, limit);
+  const Time left = source_profile(*contact_.setup).settle - contact_.setup->profile->find(other)->settle;
+  if (left > Time{}) contact_.wait(left);
+  return {forced, read(other)};
+}
+
+Interval SourceMeter::start_forcing(Unit unit, double value, double limit) {
   const SourceProfile& profile = source_profile(*contact_.setup);
   const std::optional<double> error = instruments::stated_error(profile.of(unit).accuracy, value);
   if (!error)
@@ -108,7 +122,6 @@ Interval SourceMeter::force(Unit unit, double value, double limit) {
   lines.insert(lines.end(), profile.on.begin(), profile.on.end());
   may_be_on_ = true;
   contact_.conversation->command(lines);
-  contact_.wait(profile.settle);
   return {value - *error, value + *error};
 }
 
@@ -133,8 +146,7 @@ void SourceMeter::make_idle() {
 
 Names SourceMeter::try_out() {
   constexpr double kLeastLimit = 1e-6;
-  force(Unit::volt, 0, kLeastLimit);
-  const Interval current = read(Unit::ampere);
+  const Interval current = force_and_read(Unit::volt, 0, kLeastLimit).other;
   switch_off();
   return {describe_reading("at 0 V", current, Unit::ampere)};
 }

@@ -18,6 +18,11 @@ class SourceMeter final : public InstrumentDriver {
   Interval force(Unit unit, double value, double limit);
   // Throws RigError if it has no reading.
   Interval read(Unit unit);
+  // Both at once, so that the source and the meter settle in the same time.
+  struct Point {
+    Interval forced, other;
+  };
+  Point force_and_read(Unit unit, double value, double limit);
   void switch_off();
 
   void make_idle() override;
@@ -25,6 +30,8 @@ class SourceMeter final : public InstrumentDriver {
   bool make_safe() noexcept override;
 
  private:
+  Interval start_forcing(Unit unit, double value, double limit);
+
   Contact contact_;
   bool may_be_on_ = false;
 };

@@ -3,131 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
-#include "adapters/emulated/instruments/twin_behaviour.hpp"
-#include "adapters/emulated/world.hpp"
 #include "adapters/instruments/readings.hpp"
 #include "common/log.hpp"
-#include "rig/instruments/profile_file.hpp"
-#include "rig/instruments/terminals.hpp"
+#include "rig/instruments/kinds/supply_profile.hpp"
+#include "rig/instruments/kinds/supply_twin.hpp"
+#include "rig/instruments/sharing.hpp"
 
 namespace lcdrig {
 namespace {
-
-struct SupplyProfile {
-  Names set;
-  Names on;
-  Names off;
-  Time settle{};  // an output's rise or fall
-  std::vector<instruments::Range> setting_accuracy;
-};
-
-struct SupplyEntry {
-  Amperes current_limit;  // for each rail
-};
-
-const SupplyProfile& supply_profile(const InstrumentSetup& setup) {
-  return std::any_cast<const SupplyProfile&>(setup.profile->of_its_kind);
-}
-
-Amperes current_limit(const InstrumentSetup& setup) {
-  return std::any_cast<const SupplyEntry&>(setup.of_its_kind).current_limit;
-}
-
-void read_supply_profile(const input::Node& root, instruments::Profile& profile) {
-  SupplyProfile own{.set = required_lines(root.at("set"), {"{channel}", "{volts}", "{amperes}"}, "{volts}"),
-                    .on = required_lines(root.at("on"), {"{channel}"}),
-                    .off = required_lines(root.at("off"), {"{channel}"}),
-                    .settle = time_within(root.at("settle"), 0s, 1min)};
-  if (const auto accuracy = root.find("setting_accuracy")) own.setting_accuracy = load_accuracy(*accuracy, Unit::volt);
-  profile.of_its_kind = std::move(own);
-}
-
-Amperes read_current_limit(const input::Node& entry, const SupplyProfile& profile) {
-  if (!instruments::mentions(profile.set, "{amperes}")) {
-    if (const auto limit = entry.find("current_limit")) {
-      limit->fail("The profile does not set a current limit", "Add {amperes} to its 'set' commands");
-    }
-    return {};
-  }
-  const input::Node node = entry.at("current_limit");
-  const Amperes limit{node.quantity(Unit::ampere)};
-  if (limit.value <= 0) node.fail("The limit must be above zero", "Write it like 50 mA");
-  return limit;
-}
-
-void read_supply_entry(const input::Node& node, InstrumentSetup& setup) {
-  const SupplyProfile& profile = supply_profile(setup);
-  for (const Terminal& terminal : load_terminals(node.at("rails"), *setup.profile, profile.set)) {
-    setup.rails.push_back({terminal.name, terminal.channel});
-  }
-  setup.of_its_kind = SupplyEntry{read_current_limit(node, profile)};
-  if (setup.probes.empty() && setup.rails.empty()) {
-    node.fail("This instrument is wired to nothing", "Name its rails, like 'rails: VDD'");
-  }
-}
-
-// It has one switch for all outputs if its `on` names no channel. An overload shows in what it reads back, but the
-// part still gets the voltage that was set.
-class SupplyTwin final : public emulated::TwinBehaviour {
- public:
-  SupplyTwin(const InstrumentSetup& setup, emulated::Analog& analog)
-      : profile_{supply_profile(setup)},
-        analog_{analog},
-        has_one_switch_{!instruments::mentions(profile_.on, "{channel}")} {
-    for (const SupplyRail& rail : setup.rails) outputs_[rail.channel].rail = rail.name;
-  }
-
-  bool obey(emulated::HeardLine& line) override {
-    const bool sets = line.is_one_of(profile_.set);
-    const bool ons = line.is_one_of(profile_.on);
-    const bool offs = line.is_one_of(profile_.off);
-    if (!sets && !ons && !offs) return false;
-
-    Output& selected = outputs_[line.channel()];
-    selected.setting.value = line.value("{volts}").value_or(selected.setting.value);
-    selected.limit.value = line.value("{amperes}").value_or(selected.limit.value);
-    // A line that several lists share, such as one that selects a channel, switches nothing.
-    const bool switches = !sets && ons != offs;
-    for (auto& [channel, output] : outputs_) {
-      const bool switched = switches && (has_one_switch_ || &output == &selected);
-      if (switched) output.on = ons;
-      if (switched || output.on) apply(output);
-    }
-    return true;
-  }
-
-  std::optional<double> own_value(Unit unit, int channel) override {
-    if (unit != Unit::volt) return std::nullopt;
-    const Output& output = outputs_[channel];
-    if (!output.on) return 0;
-    // Our choice: an overload is a resistor.
-    const double load = std::abs(analog_.measure(output.rail, Unit::ampere).value_or(0));
-    if (load <= output.limit.value) return output.setting.value;
-    return output.setting.value * output.limit.value / load;
-  }
-
- private:
-  struct Output {
-    std::string rail;
-    Volts setting{12};  // Our choice: as its last user left it.
-    Amperes limit{1};
-    bool on = false;
-    std::optional<Volts> applied;
-  };
-
-  void apply(Output& output) {
-    const Volts volts = output.on ? output.setting : Volts{};
-    if (!output.rail.empty() && std::exchange(output.applied, volts) != volts) analog_.set_supply(output.rail, volts);
-  }
-
-  const SupplyProfile& profile_;
-  emulated::Analog& analog_;
-  bool has_one_switch_;
-  std::map<int, Output> outputs_;  // by channel
-};
 
 // A failed exchange drops the connection, so the second try has a new one.
 void try_twice(const std::function<void()>& exchange) {
@@ -152,12 +37,13 @@ Volts middle_of(Interval reading) { return {(reading.low + reading.high) / 2}; }
 const InstrumentKind& Supplies::kind() {
   static const InstrumentKind kind{.name = "supply",
                                    .measures_nodes = true,
+                                   .shareable = true,
                                    .profile_keys = {"set", "on", "off", "settle", "setting_accuracy"},
                                    .read_profile = read_supply_profile,
                                    .entry_keys = {"rails", "current_limit"},
                                    .read_entry = read_supply_entry,
                                    .make_driver = make_driver_of<Supplies>,
-                                   .make_twin = make_twin_of<SupplyTwin>};
+                                   .make_twin = make_supply_twin};
   return kind;
 }
 
@@ -187,6 +73,7 @@ void Supplies::set(std::string_view name, Volts volts) {
   rail.supply.conversation->connect();
   // Noted first, as the output may come on though the exchange fails.
   if (std::ranges::find(live_, &rail) == live_.end()) live_.push_back(&rail);
+  rail.tell_other_sites();
 
   // Two exchanges: an output whose setting was refused must not come on at its old voltage.
   const SupplyProfile& profile = supply_profile(*rail.supply.setup);
@@ -237,7 +124,7 @@ void Supplies::make_idle() {
       if (first) rail.supply.wait(supply_profile(*rail.supply.setup).settle);
     }
   }
-  for (const Rail& rail : rails_) rail.send(supply_profile(*rail.supply.setup).off);
+  for (const Rail& rail : rails_) rail.open_switch();
 }
 
 Names Supplies::try_out() {
@@ -311,7 +198,7 @@ void Supplies::await_fall(Rail& rail, const instruments::Wait& wait) const {
 
 void Supplies::open_switches(const Contact& supply) const {
   for (const Rail& rail : rails_) {
-    if (rail.supply.setup == supply.setup) rail.send(supply_profile(*supply.setup).off);
+    if (rail.supply.setup == supply.setup) rail.open_switch();
   }
 }
 
@@ -336,6 +223,23 @@ void Supplies::Rail::make_harmless() {
         "{} is switched off and not set to 0 V. If one switch serves all outputs, it will come on with the others. {}",
         upper(name), error.what()));
   }
+}
+
+void Supplies::Rail::tell_other_sites() const {
+  const auto turn = supply.conversation->take_turn();
+  if (supply.setup->shared) supply.setup->shared->live_outputs.insert(channel);
+}
+
+void Supplies::Rail::open_switch() const {
+  const Names& off = supply_profile(*supply.setup).off;
+  SharedInstrument* const shared = supply.setup->shared.get();
+  if (shared == nullptr) return send(off);
+
+  const auto turn = supply.conversation->take_turn();
+  shared->live_outputs.erase(channel);
+  if (!shared->live_outputs.empty()) return;
+  for (const int output : shared->outputs)
+    supply.conversation->command(instruments::fill(off, {{"{channel}", std::to_string(output)}}));
 }
 
 void Supplies::Rail::send(const Names& commands) const {

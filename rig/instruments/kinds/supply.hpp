@@ -18,6 +18,7 @@ class RailNotHeld : public RigError {
 //
 // On some models, such as the E3631A, one switch serves all outputs whatever channel is selected. So the rails are
 // sequenced by their voltages: every rail is at 0 V before a switch closes, and no switch opens until all are again.
+// That also holds for the rails of other sites, on a supply that they share.
 class Supplies final : public InstrumentDriver {
  public:
   static const InstrumentKind& kind();
@@ -51,6 +52,10 @@ class Supplies final : public InstrumentDriver {
     void program(Volts volts);
     // Sets 0 V. If the supply refuses that, it warns and switches the output off.
     void make_harmless();
+    // That it may be live from now on.
+    void tell_other_sites() const;
+    // It must be at 0 V. On a shared supply, the last site to finish opens every site's switch.
+    void open_switch() const;
     void send(const Names& commands) const;
     bool can_read(Volts volts) const;
     // Empty, after a warning, if the supply does not understand the query.

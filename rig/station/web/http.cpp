@@ -4,12 +4,12 @@
 #include <fmt/core.h>
 
 #include "common/errors.hpp"
-#include "rig/input/shipped.hpp"
+#include "common/installation.hpp"
 
 namespace lcdrig::station {
 
 std::unique_ptr<HttpServer> serve_on_loopback(int port, const HttpHandler& handler) {
-  void* const module = ::dlopen((data_folder() + "/../../lib/lcdrig/http.so").c_str(), RTLD_NOW);
+  void* const module = ::dlopen(installed_path("lib/lcdrig/http.so").c_str(), RTLD_NOW);
   void* const entry = module == nullptr ? nullptr : ::dlsym(module, "lcdrig_http_server");
   if (entry == nullptr) {
     throw RigError{fmt::format("Cannot load the web server: {}", ::dlerror()), "Reinstall lcdrig"};

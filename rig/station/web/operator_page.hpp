@@ -3,16 +3,15 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "reports/store/store.hpp"
 #include "reports/sync/background_sync.hpp"
 #include "rig/station/station.hpp"
 #include "rig/station/web/http.hpp"
+#include "rig/station/web/lot_summary.hpp"
 
 namespace lcdrig::station {
-
-// The yield of a lot, with a line for each chip and stage, and real parts apart from emulated ones.
-Names yield_lines(reports::Store& store, const std::string& lot);
 
 // Answers the requests of the operator's browser.
 class OperatorPage {
@@ -24,15 +23,17 @@ class OperatorPage {
   HttpReply answer(const HttpRequest& request);
 
  private:
+  void stop(const std::string& body);
+  void change_shift(const std::string& body);
   std::string current_board();
-  Names yield_after(std::uint64_t results);
+  void summarize(const View& view);
 
   Station& station_;
   const reports::BackgroundSync* sync_;
   std::mutex mutex_;  // for all below
   reports::Store store_;
-  std::optional<std::uint64_t> results_counted_;
-  Names yield_;
+  std::optional<std::pair<std::string, std::uint64_t>> summarized_;  // the lot, and the station's results by then
+  LotSummary summary_;
 };
 
 }  // namespace lcdrig::station

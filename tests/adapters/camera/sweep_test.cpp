@@ -1,4 +1,4 @@
-// The figures of docs/camera.md. They take minutes, so they run only by name: test_adapters_camera "[sweep]"
+// The figures of docs/reference/camera.md. They take minutes, so they run only by name: test_adapters_camera "[sweep]"
 
 #include <fmt/core.h>
 

@@ -1,3 +1,4 @@
+#include "common/picture_file.hpp"
 #include "tests/commands/check/judged.hpp"
 #include "tests/support/test.hpp"
 
@@ -90,6 +91,58 @@ TEST_CASE("OpenOCD lights every dot through its GPIO signals") {
   CHECK(judged.code == 0);
   CHECK(judged.cycles == 2);
   CHECK(judged.panel == Picture{98, 68, true});
+}
+
+TEST_CASE("Closing with bytes still queued is one finding, unless a real queue would have run empty") {
+  const std::string between = GENERATE("nothing", "work", "lock", "read");
+  const Judged judged = Emulate{}("bus: s8\npins: {SCK: AD0, SDA: AD1, CS0: AD3, CD: AD4, CS1: high, RST: high}",
+                                  {"/usr/bin/python3", source_path("tests/commands/check/close.py"), between});
+  INFO(between << "\n" << judged.err);
+  if (between == "nothing") {
+    CHECK(judged.rules == Names{"closed-early"});
+    CHECK_THAT(judged.err, Says("still queued") && Says("Wait first"));
+  } else {
+    CHECK(judged.code == 0);
+    CHECK(judged.cycles == 882);
+  }
+}
+
+TEST_CASE("Firmware that never ends is stopped, with all that it started, and judged by what it showed") {
+  const std::string then = GENERATE("loop", "pause");
+  const Emulate emulate;
+  Picture two_dots{98, 68};
+  two_dots.set(0, 0, true);
+  two_dots.set(1, 0, true);
+  const std::string expected = emulate.write("two.pbm", encode_picture(two_dots, "two.pbm"));
+  const Names command{"sh", "-c", R"(/usr/bin/python3 "$0" "$1"; echo went on)",
+                      source_path("tests/commands/check/endless.py"), then};
+  const Judged judged = emulate(
+      "bus: s8\npins: {SCK: AD0, SDA: AD1, CS0: AD3, CD: AD4, CS1: high, RST: high}", command,
+      {"--for", "300ms", "--expect", expected, "--frames", emulate.path("shown"), "--allow", "unknown-command"});
+  INFO(then << "\n" << judged.err);
+  CHECK(judged.code == 0);
+  CHECK_THAT(judged.err, Says("two.pbm was shown at") && Says("1 allowed") && Says("\n│▀▀"));
+  CHECK_THAT(judged.notices, Says(then == "loop" ? "stopped at 300 ms" : "stopped at"));
+  CHECK(load_picture(emulate.path("shown/frame-0002.png")) == two_dots);
+  CHECK((judged.panel == two_dots) == (then == "pause"));
+  const std::string is_gone = "while grep -qs '^State:.[^Z]' /proc/$0/status; do sleep 0.01; done";
+  CHECK(run_program({"timeout", "30", "sh", "-c", is_gone, std::string{trim(judged.out)}}).code == 0);
+}
+
+TEST_CASE("An expected picture is looked for on the actual part") {
+  const Emulate emulate;
+  const std::string expected = emulate.write("drawn.png", encode_png(drawn_by_script()));
+  CHECK(emulate.draw("spi", "10", {"--expect", expected, "--for", "60s"}).code == 0);
+  const Judged faulty = emulate.draw("spi", "10", {"--expect", expected, "--fault", "ram-stuck:x=0,y=0,value=1"});
+  CHECK(faulty.code == 1);
+  CHECK_THAT(faulty.err, Says("differs in 1 dot"));
+  CHECK(emulate.draw("spi", "10", {"--expect", expected, "--fault", "absent"}).code == 1);
+}
+
+TEST_CASE("A program that calls the wrong I2C address is told the right one") {
+  const Judged judged = Emulate{}("bus: i2c\npins: {SCK: AD0, SDA: [AD1, AD2], CS0: low, CS1: high, RST: AD5}",
+                                  {"/usr/bin/python3", source_path("tests/commands/check/draw.py"), "i2c", "10"});
+  CHECK_THAT(judged.notices, Says("answers at 0x3C, 0x3D. It would answer at 0x38 with CS1 low"));
 }
 
 TEST_CASE("A command that never reaches the part is nothing judged") {

@@ -27,6 +27,10 @@ Judged judge(Names arguments) {
     judged.worst[rule.at("symbol")] = rule.at("worst");
     judged.margin[rule.at("symbol")] = rule.at("margin");
   }
+  judged.notices = join(json.at("notices").get<Names>(), "\n");
+  for (const auto& entry : json.value("listing", nlohmann::json::array())) {
+    for (const auto& byte : entry.at("bytes")) judged.bytes.push_back(byte);
+  }
   judged.panel = load_picture(sandbox.path("panel.png"));
   judged.ram = load_picture(sandbox.path("ram.pbm"));
   return judged;

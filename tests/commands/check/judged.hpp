@@ -15,6 +15,8 @@ struct Judged : Outcome {
   Names rules;  // of the findings, with "?" after each that is a warning
   std::map<std::string, double> first_at;
   std::map<std::string, double> worst, margin;  // of each timing rule that has them
+  std::string notices;                          // a line each, with the hints
+  std::vector<std::uint8_t> bytes;              // the first of each entry of the listing
   Picture panel, ram;
 };
 

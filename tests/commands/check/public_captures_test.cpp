@@ -47,7 +47,7 @@ TEST_CASE("u8g2's drivers draw their picture and break the rules that they are k
                                                        {"uc1601", "6800", {"tRD"}},
                                                        {"uc1601", "s8", {"tRD"}},
                                                        {"uc1601", "s9", {"tRD"}},
-                                                       {"uc1601", "i2c", {"tRD", "missing-stop"}},
+                                                       {"uc1601", "i2c", {"tRD", "missing-stop", "no-acknowledge?"}},
                                                        {"uc1604", "s8", {"reserved-bit"}},
                                                        {"uc1609", "s8", {"tRD"}}}));
   const std::string stem = "u8g2/u8g2_" + driver + "_" + bus;
@@ -110,7 +110,9 @@ TEST_CASE("A UC1603 answers at 0x3C with CS1 high and is not addressed with it l
   const Judged low = check_shared("ssd1306-i2c.sr", "i2c");
   CHECK(low.code == 4);
   CHECK(low.cycles == 0);
-  CHECK(low.rules.empty());
+  // The scan of the bus finds nobody at the UC1603's own addresses.
+  CHECK(low.rules == Names{"no-acknowledge?"});
+  CHECK_THAT(low.out, Says("It would answer at 0x3C with CS1 high"));
 }
 
 }  // namespace lcdrig::test

@@ -21,8 +21,9 @@ void check_installation(const Sandbox& sandbox, const std::string& prefix) {
       R"(lcdrig emulate --fixture uc1603-s8 -- sh -c 'realpath "$LD_PRELOAD"; lcdrig run uc1603/production --fixture uc1603-s8 --adapter ftdi')");
   CHECK(served.code == 0);
   CHECK_THAT(served.out, Says(sandbox.path(prefix) + "/lib/lcdrig"));
-  for (const char* file : {"share/lcdrig/schemas/suite.schema.json", "lib/udev/rules.d/60-lcdrig.rules",
-                           "lib/lcdrig/http.so", "lib/lcdrig/lxi-relay", "share/man/man1/lcdrig.1"}) {
+  for (const char* file :
+       {"share/lcdrig/schemas/suite.schema.json", "lib/udev/rules.d/60-lcdrig.rules", "lib/lcdrig/http.so",
+        "lib/lcdrig/lxi-relay", "include/lcdrig_log.h", "lib/systemd/system/lcdrig-station@.service"}) {
     CHECK(std::filesystem::is_regular_file(sandbox.path(prefix) + "/" + file));
   }
 }
@@ -34,6 +35,7 @@ TEST_CASE("An installation works from any folder and after it has been moved") {
   REQUIRE(run_program({"cmake", "--install", build_path(""), "--prefix", sandbox.path("first")}).code == 0);
   std::filesystem::rename(sandbox.path("first"), sandbox.path("moved"));
   check_installation(sandbox, "moved");
+  CHECK(std::filesystem::is_regular_file(sandbox.path("moved/share/man/man1/lcdrig.1")));
   const auto completed = [&](const std::string& words) {
     return run_installed(sandbox, "moved",
                          ". moved/share/bash-completion/completions/lcdrig; COMP_WORDS=(lcdrig " + words +
@@ -47,7 +49,7 @@ TEST_CASE("An installation works from any folder and after it has been moved") {
   CHECK(completed("run x --adapter e") == "emulated\n");
 }
 
-TEST_CASE("The Debian package holds a working installation and names its libraries") {
+TEST_CASE("The Debian package holds a working installation, names its libraries, and passes lintian") {
   SKIP_UNLESS(std::filesystem::exists("/usr/bin/dpkg-shlibdeps"), "this is not a Debian system");
   const Sandbox sandbox;
   const Outcome built = run_program(
@@ -58,6 +60,10 @@ TEST_CASE("The Debian package holds a working installation and names its librari
   REQUIRE(built.code == 0);
   CHECK_THAT(built.out, Says("libftdi1-2") && Says("libusb-1.0-0") && Says("libpq5"));
   check_installation(sandbox, "root/usr");
+  CHECK(std::filesystem::is_regular_file(sandbox.path("root/usr/share/man/man1/lcdrig.1.gz")));
+  const Outcome linted = run_installed(sandbox, "root/usr", "lintian --fail-on error lcdrig_*.deb");
+  INFO(linted.out << linted.err);
+  CHECK(linted.code == 0);
 }
 
 TEST_CASE("init writes files that pass and never overwrites them") {

@@ -65,6 +65,17 @@ TEST_CASE("A signal powers the part down by the datasheet") {
   CHECK(trace.at(trace.rfind(vdd_code + "\n") - 1) == '0');
 }
 
+TEST_CASE("A signal during the power-up still gives a clean power-down") {
+  const Sandbox sandbox;
+  const std::string fixture =
+      sandbox.write("slow.yaml",
+                    "{chip: t6k17, vdd: 3.3 V, adapter: ft232h, power: {switch: AD7, active: low, settle: 100 s},\n"
+                    " pins: {CE: AD0, RW: AD1, DI: AD3, RESET: AD5, D0..D7: AC0..AC7}}");
+  run_lcdrig({"emulate", "--fixture", fixture, "--json", sandbox.path("bench.json"), "--", "timeout", "2",
+              build_path("lcdrig"), "run", "t6k17/production", "--fixture", fixture, "--adapter", "ftdi"});
+  CHECK_THAT(sandbox.read("bench.json"), Says("\"findings\": []"));
+}
+
 TEST_CASE("A suite that ends in the middle of a command is still powered down cleanly") {
   const Ran ran = run_steps("uc1603-8080", "{command: 0xAF}, {status: {expect: 0x10, mask: 0x10}}, {command: 0x81}");
   CHECK(ran.code == 0);

@@ -10,8 +10,8 @@ using SpecEdits = std::vector<std::pair<std::string, std::string>>;
 
 class EditedSpec {
  public:
-  EditedSpec(const std::string& chip, const SpecEdits& edits) {
-    std::string text = read_file(source_path("fixtures/specs/" + chip + ".yaml"), 1'000'000);
+  EditedSpec(const std::string& chip, const SpecEdits& edits, const std::string& root = "") {
+    std::string text = read_file(source_path(root + "fixtures/specs/" + chip + ".yaml"), 1'000'000);
     for (const auto& [old, fresh] : edits) {
       REQUIRE(text.find(old) != std::string::npos);
       text.replace(text.find(old), old.size(), fresh);
@@ -43,7 +43,14 @@ TEST_CASE("A misspelt word or an impossible value in a spec is refused at its li
       {"uc1603", "write_timing:", "write_timng:", "Did you mean 'write_timing'?"},
       {"uc1603", "write_timing: read", "write_timing: raed", "Did you mean 'read'?"},
       {"uc1603", "address: 0x38", "address: 0xE0", "makes it 0x70"},
-      {"uc1603", "logic: uc1603", "logic: uc1604", "Did you mean 'uc1603'?"},
+      {"uc1603", "logic: page_ram", "logic: pageram", "Did you mean 'page_ram'?"},
+      {"uc1603", "register: CA", "register: CAA", "Did you mean 'CA'?"},
+      {"uc1603", "lit: DE and", "lit: COM and", "`lit` cannot depend on COM"},
+      {"uc1603", "wraps: WA", "wraps: VDD > 2", "cannot depend on a supply"},
+      {"uc1603", "time: tDRAIN", "time: VLCD", "VLCD is not a time"},
+      {"uc1603", "SEG1..98", "SEG0..98", "has no SEG line '0'"},
+      {"ssd1306", "00100001 - CS - CE", "00100001 CS - CE", "has 23 bits"},
+      {"ssd1306", "before: [data,", "before: [dta,", "Unknown command 'dta'"},
       {"nt7704", "protocol: module", "protocol: modul", "Did you mean 'module'?"},
       {"nt7704", "level_tolerance: 0.5 V", "level_tolerance: 0.5 A", "0.5 A"},
       {"t6b20", "first_dot: SEG1", "first_dot: SEG2", "first_dot"},
@@ -71,7 +78,8 @@ TEST_CASE("validate lists all that a logic lacks at once, and nothing runs witho
                          {"and PARTIAL", "and PART"},
                          {"symbol: tDRAIN", "symbol: tOFF"},
                          {"wait: tDRAIN", "wait: tOFF"},
-                         {"  nop:", "  idle:"}}};
+                         {"  nop:", "  idle:"}},
+                        "tests/release/cfa9b6a/"};
   const Outcome outcome = spec.validate();
   CHECK(outcome.code == 2);
   CHECK_THAT(outcome.err, Says("register 'PARTIAL'") && Says("limit 'tDRAIN'") && Says("command 'nop'"));

@@ -30,7 +30,7 @@ Loader.yaml_implicit_resolvers = {
 
 
 def kind_of(content):
-    for key, kind in (("tests", "suite"), ("limits", "spec"), ("pins", "fixture"), ("kind", "instrument")):
+    for key, kind in (("tests", "suite"), ("limits", "spec"), ("pins", "fixture"), ("kind", "instrument"), ("store", "station")):
         if key in content:
             return kind
     return None

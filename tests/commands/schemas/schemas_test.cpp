@@ -10,4 +10,11 @@ TEST_CASE("The JSON Schemas take the shipped files and list the keys that the lo
   CHECK(outcome.code == 0);
 }
 
+TEST_CASE("The record's JSON Schema describes every key of new and of released records") {
+  const Outcome outcome = run_program(
+      {"/usr/bin/python3", source_path("tests/commands/schemas/records.py"), build_path("lcdrig"), source_path("")});
+  INFO(outcome.err);
+  CHECK(outcome.code == 0);
+}
+
 }  // namespace lcdrig::test

@@ -136,6 +136,13 @@ TEST_CASE("A station warns where inconclusive parts share a hard bin with failur
   CHECK_THAT(run_program(station_with(suite, sandbox.path("line.db"))).err, Says("share hard bin 3"));
 }
 
+TEST_CASE("The suite that init writes keeps inconclusive parts apart") {
+  const Sandbox sandbox;
+  run_lcdrig({"init", "uc1603", "--folder", sandbox.path()});
+  CHECK_THAT(run_program(station_with(sandbox.path("uc1603-suite.yaml"), sandbox.path("line.db"))).err,
+             Says("ready for") && !Says("share hard bin"));
+}
+
 TEST_CASE("A production suite has a bin for inconclusive parts alone, and a number for each result") {
   const std::string chip = GENERATE("uc1603", "t6k17", "t6b20", "nt7704", "st8024");
   const Sandbox sandbox;
@@ -163,6 +170,73 @@ tests:
   CHECK(file.test_numbers == std::vector<std::vector<unsigned>>{{100, 101, 200}, {100, 101, 200}});
   CHECK(file.bins("SBR") == Names{"1/1 50 2 F logic", "255/0 50 2 F logic"});
   CHECK_THAT(run_emulated({suite(100)}).err, Says("s.yaml:5") && Says("'twice' has this number too"));
+}
+
+TEST_CASE("A retest clears a failure only if it repeats the test that failed") {
+  const Sandbox sandbox;
+  const std::string store = sandbox.path("line.db");
+  const auto scan = [&](const std::string& fixture, const Names& fault) {
+    return run_program(station_with("uc1603/production", store) + Names{"--require-all", "--fixture", fixture} + fault,
+                       "SN1\n");
+  };
+  const Names leak{"--fault", "pin-leak:pin=D3,ohms=100000,to=VSS"};
+  CHECK_THAT(scan("uc1603-8080-full", leak).out, Says("SN1 FAIL EMULATED bin 7/70"));
+  for (int twice = 0; twice < 2; ++twice) {
+    const Outcome without_source = scan("uc1603-8080", leak);
+    CHECK_THAT(without_source.out, Says("SN1 INCONCLUSIVE EMULATED retest bin 9/9") && Says("before: leakage"));
+    CHECK_THAT(without_source.err, Says("final yield 0 %"));
+  }
+  CHECK(scan("uc1603-8080-full", {}).out == "SN1 PASS EMULATED retest bin 1/1\n");
+}
+
+TEST_CASE("A failure ahead of a rig error is shown, and takes back an earlier pass") {
+  const Sandbox sandbox;
+  const std::string store = sandbox.path("line.db");
+  const Names station = station_with("uc1603/production", store);
+  run_program(station, "SN1\n");
+  const Outcome retest = run_program(
+      station + Names{"--fault", "ram-stuck:x=10,y=26,value=1", "--fault", "adapter-unplug:transfer=120"}, "SN1\n");
+  CHECK_THAT(retest.out, Says("SN1 ERROR") && Says("It failed 'every cell', and then"));
+  CHECK_THAT(retest.err, Says("final yield 0 %"));
+  CHECK_THAT(run_lcdrig({"report", "--store", store, "--html", "-"}).out, Says("It failed &#39;every cell"));
+  CHECK_THAT(run_lcdrig({"report", "--store", store, "--serial", "SN1", "--html", "-"}).out, Says("x=10, y=26"));
+  CHECK(stdf_of(store).bodies.at("PRR").size() == 2);
+}
+
+TEST_CASE("The release record names the parts that passed before a golden unit failed") {
+  const Sandbox sandbox;
+  const std::string store = sandbox.path("line.db");
+  const Names station = station_on(store) + Names{"--golden", "G"};
+  run_program(station, "G\nSN1\nG\nSN2\nSN3\n");
+  run_program(station + Names{"--fault", "absent"}, "G\n");
+  CHECK_THAT(run_lcdrig({"report", "--store", store, "--html", "-"}).out,
+             Says("1 of 3 checks did not pass") && Says(">SN2, SN3<"));
+}
+
+TEST_CASE("A station with one site warns of a socket's label") {
+  const Sandbox sandbox;
+  CHECK_THAT(run_program(station_on(sandbox.path("line.db")), "SITE1\n").err, Says("needs no socket label"));
+}
+
+TEST_CASE("A failure in a suite's setup is kept when a rig error follows it") {
+  const Sandbox sandbox;
+  const std::string suite = sandbox.write("s.yaml", R"(
+fixture: uc1603-8080
+setup:
+  - status: 0xFF
+  - repeat: {times: 200, steps: [{status: {expect: 0x20, mask: 0xFE}}, {measure: ISB}]}
+tests: [{name: a, steps: [{status: {expect: 0x20, mask: 0xFE}}]}])");
+  const Names unplugged{"--fault", "adapter-unplug:transfer=100"};
+  CHECK_THAT(run_program(station_with(suite, sandbox.path("line.db")) + unplugged, "SN1\n").out,
+             Says("SN1 ERROR") && Says("It failed 'setup'"));
+}
+
+TEST_CASE("A limit on the size of files is a rig error of run, which powers the part down") {
+  const Sandbox sandbox;
+  const Outcome outcome = run_program({"sh", "-c", R"(ulimit -f 64; exec "$@")", "sh", build_path("lcdrig"), "run",
+                                       "uc1603/production", "--adapter", "emulated", "--trace", sandbox.path("t.vcd")});
+  CHECK(outcome.code == 3);
+  CHECK_THAT(outcome.err + outcome.out, Says("t.vcd"));
 }
 
 }  // namespace lcdrig::test

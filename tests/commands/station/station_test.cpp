@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include <csignal>
-#include <cstdlib>
 #include <deque>
 #include <filesystem>
 #include <thread>
 
 #include "reports/store/store.hpp"
+#include "tests/commands/station/line_files.hpp"
 #include "tests/commands/station/station_commands.hpp"
 #include "tests/support/postgres_server.hpp"
 #include "tests/support/sandbox.hpp"
@@ -84,17 +84,16 @@ TEST_CASE("A station that is set up wrongly tests nothing and makes no store") {
   CHECK_THAT(refusal(station_on(store) + Names{"--golden-every", "5"}), Says("exit 2") && Says("needs a golden unit"));
   CHECK_THAT(refusal(station_on(store) + Names{"--golden", "G/1"}), Says("exit 2") && Says("would refuse"));
   CHECK_THAT(refusal(station_on(store) + Names{"--operator", " "}), Says("exit 2") && Says("--operator"));
-  CHECK_THAT(refusal(on_virtual_usb({}) + station_on(store, "ftdi") +
-                     Names{"--fixture", "uc1603-8080", "--fixture", "uc1603-8080"}),
+  const Names site = site_fixture(sandbox, 1);
+  CHECK_THAT(refusal(emulated_line(sandbox, suite_of(sandbox), site) + site),
              Says("exit 2") && Says("Sites 1 and 2 would both use channel A"));
   CHECK_THAT(refusal(on_virtual_usb({"--fault", "adapter-no-permission"}) + station_on(store, "ftdi")), Says("exit 3"));
   CHECK_FALSE(std::filesystem::exists(store));
 }
 
-TEST_CASE("SIGKILL at random moments loses no verdict that was shown") {
-  const char* kills = std::getenv("LCDRIG_KILLS");
-  const Outcome outcome = run_program({"python3", source_path("tests/benchmarks/station.py"), build_path("lcdrig"),
-                                       "kills", "--kills", kills == nullptr ? "9" : kills});
+TEST_CASE("SIGKILL during lot changes and commands loses no verdict that was shown, and no record") {
+  const Outcome outcome =
+      run_program({"python3", source_path("tests/benchmarks/station_kills.py"), build_path("lcdrig"), "10"});
   CHECK_THAT(outcome.out + outcome.err, Says("none lost"));
 }
 
@@ -148,14 +147,7 @@ TEST_CASE("Without any input, the station takes scans from its page, which says 
   Process station{Names{"sh", "-c", R"(exec "$@" </dev/null)", "sh"} + station_on(sandbox.path("line.db")) +
                   Names{"--web", "0"}};
   station.await("ready for");
-  const std::string log = station.err(), port = std::to_string(std::stoi(log.substr(log.find("127.0.0.1:") + 10)));
-  const Outcome reply = run_program({"python3", "-c", R"(
-import http.client, sys
-server = http.client.HTTPConnection("127.0.0.1", int(sys.argv[1]))
-server.request("POST", "/scan", "SN1")
-sys.stdout.buffer.write(server.getresponse().read()))",
-                                     port});
-  CHECK_THAT(reply.out, Says("class=emulated"));
+  CHECK_THAT(post_to_page(station, "/scan", "SN1"), Says("class=emulated"));
   station.await("SN1 PASS");
   ::kill(station.id(), SIGINT);
   CHECK(station.finish().code == 128 + SIGINT);

@@ -58,7 +58,7 @@ TEST_CASE("The manual's SQL runs on the server") {
   FilledStore store;
   store.add(part("SN0042", reports::Verdict::fail));
   REQUIRE(run_sync(store.path, server.uri()).code == 0);
-  const std::string manual = read_file(source_path("docs/database.md"), 1 << 20);
+  const std::string manual = read_file(source_path("docs/reference/database.md"), 1 << 20);
   int blocks = 0;
   for (std::size_t at = manual.find("```sql\n"); at != std::string::npos; at = manual.find("```sql\n", at), ++blocks) {
     at += 7;
@@ -139,6 +139,9 @@ TEST_CASE("A record that the server refuses is named, and holds back no other") 
   CHECK_THAT(outcome.err, Says("odd1 in lot L1") && Says("house_rule"));
   CHECK(outcome.code == 3);
 
+  INFO("A later sync does not forget it");
+  CHECK_THAT(run_sync(store.path, server.uri()).err, Says("lacks 1 earlier record"));
+
   INFO("The operator's page gives the true reason");
   const auto trouble_in_the_background = [&] {
     const reports::BackgroundSync sync{store.path, server.uri()};
@@ -146,12 +149,21 @@ TEST_CASE("A record that the server refuses is named, and holds back no other") 
     return sync.trouble();
   };
   store.add(part("odd2", reports::Verdict::pass));
-  CHECK(trouble_in_the_background() == "The central server refused 1 record. Results are safe here.");
+  CHECK(trouble_in_the_background() == "The central server refused or lost 2 records. Results are safe here.");
   server.query("ALTER TABLE lcdrig_records RENAME TO elsewhere");
   CHECK_THAT(trouble_in_the_background(), Says("does not exist") && !Says("out of reach"));
 
   server.query("ALTER TABLE elsewhere RENAME TO lcdrig_records; ALTER TABLE lcdrig_records DROP CONSTRAINT house_rule");
   CHECK(run_lcdrig({"sync", "--store", store.path, "--to", server.uri(), "--all"}).out == "2 new records copied\n");
+  CHECK(run_sync(store.path, server.uri()).err.empty());
+
+  INFO("The server's view takes back a pass as the store's does");
+  reports::Record passed = part_at_stage("H", reports::Verdict::pass, "final"), failed = failure_then_error("H");
+  failed.started = passed.started + 1;
+  store.add(passed);
+  store.add(failed);
+  run_sync(store.path, server.uri());
+  CHECK(server.query("SELECT final_verdict FROM lcdrig_parts WHERE serial = 'H'") == "fail");
 }
 
 }  // namespace lcdrig::test

@@ -29,6 +29,11 @@ TEST_CASE("Formulas follow the usual order of operations") {
       {"BR == 2 and not DE", 1},
       {"not BR < 3 or DE", 0},
       {"BR >= 2 and BR != 3", 1},
+      {"7 div 2 * 2", 6},
+      {"1 + 7 mod 4", 4},
+      {"(BR - 5) mod 64", 61},
+      {"if DE then 1 else 2 + 3", 5},
+      {"if BR == 1 then 10 else if BR == 2 then 20 else 30", 20},
   }));
   CAPTURE(text);
   CHECK(Formula{text, sample_vocabulary()}.evaluate({{{5}, {30}}, {85}}, std::vector{2, 0}) == Approx(value));
@@ -41,6 +46,7 @@ TEST_CASE("A bad formula is refused with its cause") {
       {"1 +", "a number or name is missing"},
       {"VDD VDD", "is not expected"},
       {"RATIO", "'[' is missing"},
+      {"if DE then 1", "'else' is missing"},
       {std::string(100'000, '('), "too many terms"},
   }));
   CHECK_THROWS_WITH(Formula(text, sample_vocabulary()), Says(cause));

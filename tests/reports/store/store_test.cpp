@@ -140,4 +140,28 @@ TEST_CASE("A serial number that another living station has in a socket is refuse
   CHECK_NOTHROW(store.add(record));
 }
 
+TEST_CASE("A change of lot does not let one serial number into two sockets of a station") {
+  test::FilledStore store;
+  Record record = test::part("A", Verdict::pass);
+  Recorder station{store.path};
+  station.begin(record);
+  record.production->lot = "next";
+  CHECK_THROWS_WITH(station.begin(record), Says("under test at site 1"));
+  INFO("Another station's lot may have the number too");
+  CHECK_NOTHROW(store.add(record));
+}
+
+TEST_CASE("A live socket is not forgotten when its record could not be stored") {
+  test::FilledStore store;
+  Record lost = test::part("A", Verdict::error);
+  store.recorder.begin(lost);
+  lost.socket_may_be_live = true;
+  std::filesystem::rename(store.path, store.path + ".away");
+  CHECK_THROWS(store.recorder.finish(lost));
+  std::filesystem::rename(store.path + ".away", store.path);
+  Record next = test::part("B", Verdict::pass);
+  store.recorder.begin(next);
+  CHECK(store.recorder.last_at(lost.production->station, 1, lost.emulated).value().socket_may_be_live);
+}
+
 }  // namespace lcdrig::reports

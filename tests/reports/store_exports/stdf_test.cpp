@@ -51,7 +51,7 @@ TEST_CASE("An STDF file has its records in order, and summaries that add up") {
   const StdfFile file{test::exported(store, export_stdf)};
 
   CHECK(file.order ==
-        "FAR MIR SDR PIR PTR DTR FTR PTR FTR FTR FTR PRR PIR FTR PRR PIR FTR PRR PIR FTR PRR "
+        "FAR MIR SDR PIR PTR DTR FTR PTR FTR FTR FTR PRR DTR PIR FTR PRR PIR FTR PRR PIR FTR PRR "
         "TSR TSR TSR TSR TSR TSR TSR HBR HBR HBR HBR HBR HBR SBR SBR SBR SBR SBR SBR PCR PCR PCR MRR");
   CHECK(file.field("MIR", 9, 1) == Fields{'P'});
   CHECK(hex(file.bodies.at("SDR")[0]) == "01 01 02 01 02");
@@ -142,6 +142,19 @@ TEST_CASE("In STDF a rig error on a rescan supersedes no verdict") {
   CHECK(file.field("PRR", 2, 1) == Fields{0x1C, 0x01});
   CHECK(file.bodies.at("DTR").size() == 2);
   CHECK_THAT(file.bodies.at("DTR")[0], Says("A: a retest gave no verdict"));
+}
+
+TEST_CASE("An STDF file marks each change of operator") {
+  test::FilledStore store;
+  for (const char* name : {"days", "days", "nights", "nights"}) {
+    Record record = test::part("A", Verdict::pass);
+    record.production->operator_name = name;
+    store.add(record);
+  }
+  const StdfFile file{test::exported(store, export_stdf)};
+  CHECK(file.mir("OPER_NAM") == "days");
+  REQUIRE(file.bodies.at("DTR").size() == 1);
+  CHECK_THAT(file.bodies.at("DTR")[0], Says("From here: operator nights"));
 }
 
 TEST_CASE("An STDF header names only what all the file's parts share") {

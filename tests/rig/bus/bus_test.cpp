@@ -8,7 +8,7 @@ namespace {
 Time shortest(LiveBench& bench, const std::string& symbol) {
   const emulated::Part& referee = *bench.rig().bench.referee();
   const auto rule = std::ranges::find(referee.device().rules, symbol, &TimingRule::symbol);
-  return referee.monitor().observed(rule - referee.device().rules.begin()).shortest;
+  return referee.observed(rule - referee.device().rules.begin()).shortest;
 }
 
 }  // namespace

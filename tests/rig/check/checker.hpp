@@ -35,13 +35,14 @@ struct Checked : reports::CheckResult {
 // Checks scripts of one bus.
 class Checker {
  public:
-  explicit Checker(BusScript bus, double vdd = 3.3) : script{std::move(bus)}, options{.vdd = {vdd}} {}
+  explicit Checker(BusScript bus, double vdd = 3.3)
+      : script{std::move(bus)}, options{.vdd = {vdd}, .bus = script.bus} {}
 
   // The script runs after the bus's idle levels.
   Checked operator()(const std::string& words) { return from_the_start(script.idle + " " + words); }
   Checked from_the_start(const std::string& words) {
     options.capture = sandbox_.write("capture.vcd", Wave{words, script.words}.vcd());
-    return {check_capture(spec_, device_, options)};
+    return {check_capture(spec_, options)};
   }
 
   BusScript script;
@@ -50,7 +51,6 @@ class Checker {
  private:
   Sandbox sandbox_;
   Spec spec_{source_path("fixtures/specs/" + script.chip + ".yaml")};
-  Device device_ = spec_.device(script.bus);
 };
 
 }  // namespace lcdrig::test

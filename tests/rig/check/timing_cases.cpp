@@ -5,13 +5,8 @@
 namespace lcdrig::test {
 namespace {
 
-using Cases = std::vector<TimingCase>;
+using Cases = TimingCases;
 constexpr auto kMin = TimingCase::Bound::min, kMax = TimingCase::Bound::max;
-
-Cases operator+(Cases first, const Cases& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 // UC1603, Figure 18 and "Reset and power management". The 3 ms is our reading, so it only warns.
 TimingTable uc1603_table(BusScript bus, const Cases& cases) {
@@ -170,6 +165,7 @@ std::vector<TimingTable> timing_tables() {
                                   {t6k17_parallel(), {3.0}, t6k17_cases()},
                                   {t6b20_serial(), {5.0}, t6b20_cases()}};
   for (const char* chip : {"nt7704", "st8024"}) add_line_driver(tables, chip);
+  for (TimingTable& table : page_ram_timing_tables()) tables.push_back(std::move(table));
   return tables;
 }
 

@@ -18,6 +18,13 @@ struct TimingCase {
   std::vector<double> part;  // the word U; half the figure if none is given
 };
 
+using TimingCases = std::vector<TimingCase>;
+
+inline TimingCases operator+(TimingCases first, const TimingCases& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 struct TimingTable {
   BusScript bus;
   std::vector<double> supplies;
@@ -25,5 +32,6 @@ struct TimingTable {
 };
 
 std::vector<TimingTable> timing_tables();
+std::vector<TimingTable> page_ram_timing_tables();  // the part of them that is the UC1603's relatives'
 
 }  // namespace lcdrig::test

@@ -54,8 +54,10 @@ TEST_CASE("Each time is legal at its limit and a finding one picosecond past it"
 }
 
 TEST_CASE("Every time of every shipped spec that logic levels can show has such a case") {
-  // No host can break these: two are not the datasheet's and bind only the rig, and one is a wait of 0.
-  const std::set<std::string> unbreakable{"t6k17 tRESET", "t6k17 tRECOVER", "t6b20 tLED"};
+  // No host can break these: two are not the datasheet's and bind only the rig, one is a wait of 0, and
+  // the SSD1306's access is the overlap of select and strobe, which leaves its two times of 0 no way to be short.
+  const std::set<std::string> unbreakable{"t6k17 tRESET", "t6k17 tRECOVER", "t6b20 tLED", "ssd1306 tCS",
+                                          "ssd1306 tCSH.read"};
   std::set<std::string> covered;
   for (const TimingTable& table : timing_tables()) {
     for (const TimingCase& timing : table.cases) covered.insert(join({table.bus.chip, table.bus.bus, timing.symbol}));

@@ -124,17 +124,14 @@ TEST_CASE("The tolerance of a rail and of the chamber come from their profiles")
  setting_accuracy: [{range: 6 V, reading: 0.1 %, offset: 5 mV}, {range: 25 V, reading: 0.05 %, offset: 20 mV}]})");
   const InstrumentCapabilities can{
       setups_from(
-          fmt::format("a: {{kind: supply, rails: V0, profile: {}}}\nb: {{kind: supply, rails: VDD, profile: {}}}\n"
-                      "c: {{kind: chamber, profile: {}}}",
-                      stated, folder.write("b.yaml", kReadableSupply), folder.write("c.yaml", kScriptedChamber))),
+          fmt::format("a: {{kind: supply, rails: V0, profile: {}}}\nb: {{kind: supply, rails: VDD, profile: {}}}",
+                      stated, folder.write("b.yaml", kReadableSupply))),
       InstrumentCapabilities::Bench::emulated};
   CHECK(can.rail_tolerance("v0", Volts{5}).value_or(Volts{}).value == Approx(0.010));
   CHECK(can.rail_tolerance("V0", Volts{-20}).value_or(Volts{}).value == Approx(0.030));
   CHECK_FALSE(can.rail_tolerance("V0", Volts{30}));
   CHECK_FALSE(can.rail_tolerance("VDD", Volts{5}));
   CHECK_FALSE(can.rail_tolerance("V1", Volts{5}));
-  CHECK(can.chamber_tolerance(Celsius{85}) == Celsius{1.5});
-  CHECK_FALSE(InstrumentCapabilities{}.chamber_tolerance(Celsius{85}));
 }
 
 TEST_CASE("A chamber that overshoots starts its soak again") {

@@ -34,6 +34,7 @@ Browser::Browser() : process_{{"sh", "-c", kChromium, profile_.path()}} {
   session_ = member(call("Target.attachToTarget", fmt::format(R"({{"targetId": "{}", "flatten": true}})", target)),
                     "sessionId");
   call("Emulation.setFocusEmulationEnabled", R"({"enabled": true})");
+  resize(1366, 768);
 }
 
 // Chromium ends when its pipe closes.
@@ -54,9 +55,32 @@ std::string Browser::call(const std::string& method, const std::string& paramete
 
 void Browser::open(const std::string& url) { call("Page.navigate", object_with("url", url)); }
 
+void Browser::resize(int width, int height) {
+  call("Emulation.setDeviceMetricsOverride",
+       fmt::format(R"({{"width": {}, "height": {}, "deviceScaleFactor": 1, "mobile": false}})", width, height));
+}
+
 void Browser::scan(const std::string& text) {
   call("Input.insertText", object_with("text", text));
   call("Input.dispatchKeyEvent", R"({"type": "keyDown", "key": "Enter", "windowsVirtualKeyCode": 13, "text": "\r"})");
+}
+
+void Browser::click(const std::string& selector) {
+  const Names middle = split(value_of(fmt::format("(box => [box.x + box.width / 2, box.y + box.height / 2])"
+                                                  "(document.querySelector('{}').getBoundingClientRect())",
+                                                  selector)),
+                             ',');
+  for (const char* type : {"mousePressed", "mouseReleased"}) {
+    call("Input.dispatchMouseEvent",
+         fmt::format(R"({{"type": "{}", "x": {}, "y": {}, "button": "left", "clickCount": 1}})", type, middle.at(0),
+                     middle.at(1)));
+  }
+}
+
+std::string Browser::value_of(const std::string& expression) {
+  const std::string reply = evaluate("String(" + expression + ")");
+  if (reply.find("exceptionDetails") != std::string::npos) throw std::runtime_error{reply};
+  return member(reply, "value");
 }
 
 std::string Browser::evaluate(const std::string& expression) {

@@ -17,10 +17,16 @@ class Browser {
   // Sends a DevTools command, and returns its reply as JSON.
   std::string call(const std::string& method, const std::string& parameters = "{}");
   void open(const std::string& url);
+  // It starts at 1366 x 768.
+  void resize(int width, int height);
   // As a scanner does: into whatever has the focus, and then Enter.
   void scan(const std::string& text);
+  // With the mouse, at the middle of the first element that the CSS selector finds.
+  void click(const std::string& selector);
   // The reply that holds the expression's value.
   std::string evaluate(const std::string& expression);
+  // That of a JavaScript expression, as text without quotes in it.
+  std::string value_of(const std::string& expression);
   // Returns the page's text once it holds `text`, and throws if that takes a minute.
   std::string await(const std::string& text);
 

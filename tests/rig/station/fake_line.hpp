@@ -3,6 +3,9 @@
 #include <future>
 
 #include "common/errors.hpp"
+#include "common/interrupt.hpp"
+#include "reports/store/store.hpp"
+#include "rig/station/result_line.hpp"
 #include "rig/station/station.hpp"
 #include "tests/reports/sample_record.hpp"
 #include "tests/support/sandbox.hpp"
@@ -13,12 +16,18 @@ namespace lcdrig::test {
 // "live..." cannot be powered down, and others pass.
 class FakeSite : public station::Site {
  public:
-  FakeSite(std::shared_future<void> gate, reports::Record blank) : gate_{std::move(gate)}, blank_{std::move(blank)} {}
+  reports::Bin inconclusive_bin() const override { return {9, 9}; }
+  FakeSite(std::shared_future<void> gate, reports::Record blank, station::HandlerPins* pins)
+      : gate_{std::move(gate)}, blank_{std::move(blank)}, pins_{pins} {}
 
   reports::Record blank() const override { return blank_; }
+  station::HandlerPins* handler_pins() override { return pins_; }
   reports::Record test(const std::string& serial, const station::OnProgress& progress) override {
     progress("every cell", 1, 4);
-    if (serial.starts_with("slow")) gate_.wait_for(1min);
+    for (int tries = 0; serial.starts_with("slow") && tries < 60'000; ++tries) {
+      if (gate_.wait_for(1ms) == std::future_status::ready) break;
+      throw_if_interrupted();
+    }
     if (serial.starts_with("boom")) throw RigError{"The adapter is gone", "Plug it in"};
     if (serial.starts_with("live")) return {.verdict = reports::Verdict::error, .socket_may_be_live = true};
     if (!serial.starts_with("bad")) return {.verdict = reports::Verdict::pass};
@@ -28,6 +37,7 @@ class FakeSite : public station::Site {
  private:
   std::shared_future<void> gate_;
   reports::Record blank_;
+  station::HandlerPins* pins_;
 };
 
 // A station with fake sites.
@@ -40,14 +50,15 @@ class FakeLine {
   // Ends the station, and starts another on its store.
   void start(std::size_t sites, const station::GuardRules& guards = {}, const reports::Record& blank = {}) {
     std::vector<std::unique_ptr<station::Site>> made(sites);
-    for (auto& site : made) site = std::make_unique<FakeSite>(opened_, blank);
+    for (auto& site : made) site = std::make_unique<FakeSite>(opened_, blank, pins);
     const station::SerialRule rule{"[^#]+",
                                    [](const std::string& serial) { return serial.find('#') == std::string::npos; }};
-    station.emplace(station::Settings{store, "L1", "line-1", "", rule, guards}, std::move(made),
-                    [this, sites](const reports::Record& record) {
-                      if (on_announce) on_announce(record);
-                      output_ += station::result_line(record, sites > 1, false);
-                    });
+    station::Settings settings{store, {"L1"}, "line-1", rule, guards};
+    if (adjust) adjust(settings);
+    station.emplace(settings, std::move(made), [this, sites](const reports::Record& record) {
+      if (on_announce) on_announce(record);
+      output_ += station::result_line(record, sites > 1, false);
+    });
   }
 
   void scan(const Names& lines) {
@@ -70,6 +81,14 @@ class FakeLine {
                            .production = reports::Production{.lot = "L1", .station = "line-1", .site = site}};
     reports::Recorder{store}.begin(record);
   }
+  // "SERIAL LOT OPERATOR" of each record.
+  Names stored() const {
+    Names lines;
+    reports::Store{store}.each_record({}, [&](const reports::Record& record) {
+      lines.emplace_back(trim(join({record.serial, record.production->lot, record.production->operator_name}, " ")));
+    });
+    return lines;
+  }
   // Ends the station.
   std::string output() {
     station->finish();
@@ -84,6 +103,9 @@ class FakeLine {
   const std::string store = sandbox_.path("line.db");
   std::promise<void> gate;
   station::Station::Announce on_announce;
+  // For the next start().
+  std::function<void(station::Settings&)> adjust;
+  station::HandlerPins* pins = nullptr;
   std::optional<station::Station> station;
 
  private:

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "reports/store/store.hpp"
-#include "rig/station/instrument_places.hpp"
+#include "rig/instruments/places.hpp"
 #include "tests/rig/station/fake_line.hpp"
 #include "tests/support/test.hpp"
 

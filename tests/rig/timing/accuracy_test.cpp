@@ -9,7 +9,7 @@
 namespace lcdrig::test {
 namespace {
 
-// docs/timing-board.md gives the figures for more.
+// docs/reference/timing-board.md gives the figures for more.
 int seed_count() {
   const char* wanted = std::getenv("LCDRIG_TIMING_SEEDS");
   return wanted != nullptr ? std::stoi(wanted) : 2;

@@ -55,6 +55,11 @@ TEST_CASE_METHOD(CalibratedBench, "A calibration that is old, of another adapter
   SECTION("drifted") { check_widened(measure({"--fault", "board-drift:line=B,by=1.5ns"}), "drifted"); }
 }
 
+TEST_CASE_METHOD(CalibratedBench, "Without a calibration, the screen does not pass a pulse that it cannot make") {
+  const Ran ran = run_steps(fixture, "{screen_timing: {guard: 60 %, except: tOD80}}", {"--part", "tPWW80=18ns"});
+  CHECK(ran.measurement("tPWW80").verdict != reports::Verdict::pass);
+}
+
 TEST_CASE_METHOD(CalibratedBench, "A damaged calibration file is refused by name") {
   box.write("board.json", R"({"format": 1, "vdd": "much"})");
   const Ran ran = measure();

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <deque>
 
 #include "adapters/emulated/logics/nt7704/line_part.hpp"
+#include "adapters/emulated/part_kit/running_currents.hpp"
 
 namespace lcdrig::emulated::nt7704 {
 namespace {
@@ -54,12 +56,14 @@ class BareCascade final : public LinePart {
   Picture glass(Time at) override { return lit(at); }
 
   std::optional<double> measure(Time at, std::string_view node, Unit unit) override {
-    int n = 0;
-    const bool is_output =
-        unit == Unit::volt && (node.starts_with('Y') || node.starts_with('y')) &&
-        std::from_chars(node.data() + 1, node.data() + node.size(), n).ptr == node.data() + node.size();
-    if (!is_output || n < 1 || n > device().width) return Part::measure(at, node, unit);
-    return net_volts(n - 1);
+    if (unit == Unit::ampere && find_name(device().vocabulary.rails, node) >= 0) return rail_current(at, node);
+    const std::optional<int> output = unit == Unit::volt ? output_named(node) : std::nullopt;
+    return output ? net_volts(*output) : Part::measure(at, node, unit);
+  }
+
+  bool is_floating(std::string_view pad) const override {
+    const std::optional<int> output = output_named(pad);
+    return output && !driven_volts(*output);
   }
 
  private:
@@ -67,6 +71,27 @@ class BareCascade final : public LinePart {
     unsigned open_levels = 0;  // a bit for each DriveLevel that it cannot reach
     bool shorted = false;      // to the next
   };
+
+  // Counted from 0.
+  std::optional<int> output_named(std::string_view node) const {
+    if (!node.starts_with('Y') && !node.starts_with('y')) return std::nullopt;
+    int n = 0;
+    const bool is_number =
+        std::from_chars(node.data() + 1, node.data() + node.size(), n).ptr == node.data() + node.size();
+    return is_number && n >= 1 && n <= device().width ? std::optional{n - 1} : std::nullopt;
+  }
+
+  void react(Time at, Transition change) override {
+    if (!is_referee()) currents_.follow(at, change);
+    LinePart::react(at, change);
+  }
+
+  // Our choice: the two rails share the standby current evenly.
+  double rail_current(Time at, std::string_view rail) {
+    const double resting = Part::measure(at, "VSS", Unit::ampere).value_or(0) / 2;
+    const Limit* row = powered() ? currents_.row_for(rail, levels()) : nullptr;
+    return row == nullptr ? resting : std::lerp(resting, analog(*row), currents_.activity(*row, at));
+  }
 
   void line_ended(Time /*at*/, Levels /*pins*/, bool /*missed*/) override {
     if (std::ssize(history_) == device().height) history_.pop_front();
@@ -105,6 +130,7 @@ class BareCascade final : public LinePart {
     return drivers == 0 ? v0().value / 2 : sum / drivers;
   }
 
+  RunningCurrents currents_{device()};
   std::vector<Output> outputs_;
   std::deque<std::vector<Line>> history_;
 };

@@ -121,6 +121,8 @@ void LinePart::take_word(Levels pins) {
 
 void LinePart::end_line(Time at, Levels pins) {
   count_cycle();
+  // A glass has a whole picture as its first line comes round again.
+  if ((pins & pins_.flm) == pins_.flm) announce({at});
   const bool missed = take_violation();
   if (mode_.segment) {
     list([&] {

@@ -5,7 +5,7 @@
 namespace lcdrig::emulated {
 
 // The T6B20's timing generator: what its outputs do in each SCK cycle. The figures that show this are lost, so it is
-// as docs/t6b20.md assumes.
+// as its spec file assumes.
 class Scanner {
  public:
   Scanner(const Device& device, const t6b20::Parameters& parameters, const FaultyCore& core);

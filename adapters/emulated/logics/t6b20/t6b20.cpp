@@ -63,6 +63,7 @@ class T6b20 final : public Part {
 
   void react(Time at, Transition change) override {
     if (change.fell(reset_)) {
+      announce({at});
       core_.reset();
       restart(at);
       list([&] { return Activity{at, Activity::Kind::reset}; });
@@ -71,6 +72,11 @@ class T6b20 final : public Part {
     if (((change.before ^ change.after) & clock_) != 0) clock_edge(at, change);
     // A referee judges the host alone, so its outputs rest.
     if (!is_referee()) board_.follow(at, change.after, *this);
+  }
+
+  void drop_transfer() override {
+    receiver_.reset();
+    rose_at_.reset();
   }
 
   void clock_edge(Time at, Transition change) {
@@ -114,7 +120,7 @@ class T6b20 final : public Part {
   void take_transfer(Time at, Transfer transfer) {
     if (frame_began_ < free_at_ || within(frame_began_, delay(parameters_.power_on))) return;
     busy_with_ = nullptr;
-    carry_out(transfer);
+    carry_out(at, transfer);
     if (busy_with_ == nullptr) return;
     const double pace = to_seconds(frame_cycle_) / to_seconds(parameters_.typical_cycle);
     free_at_ = at + from_seconds(to_seconds(delay(*busy_with_)) * pace);
@@ -122,11 +128,12 @@ class T6b20 final : public Part {
 
   bool within(Time at, Time of_power_on) const { return powered_at_ && at - *powered_at_ < of_power_on; }
 
-  t6b20::Core::Outcome carry_out(Transfer transfer) {
+  t6b20::Core::Outcome carry_out(Time at, Transfer transfer) {
     const Command* command = core_.decode(transfer).command;
     if (core_.ignores(transfer, command)) return {};
     busy_with_ = &parameters_.execution(transfer.destination, command);
     busy_until_ = cycle_ + parameters_.cycles_of(delay(*busy_with_));
+    announce({at, transfer.destination == Destination::data ? Alteration::Kind::data : Alteration::Kind::setting});
     return core_.execute(transfer);
   }
 
@@ -154,7 +161,7 @@ class T6b20 final : public Part {
     } else if (busy_until_ > 0 && cycle_ < busy_until_ + parameters_.input.length()) {
       tell("busy", "began while the part was busy with: " + busy_with_->name, Severity::warning);
     }
-    const t6b20::Core::Outcome outcome = carry_out(transfer);
+    const t6b20::Core::Outcome outcome = carry_out(at, transfer);
     if (!outcome.breach.empty()) tell(outcome.breach, outcome.detail);
   }
 

@@ -40,6 +40,12 @@ TEST_CASE("Spinning on the clock is bench time, and never more than the client w
   CHECK(longest <= 5ms + 20us);
 }
 
+TEST_CASE("A client of libusb 1.0.27 with an event thread gets its transfers although it spins before each") {
+  ProbedAdapter bench{kDual};
+  CHECK(run_against(bench, {build_path("tests/event_thread_client")}) == 0);
+  CHECK(bench.adapter.transfers() == 3);
+}
+
 TEST_CASE("The bench outlives a client that crashes, and a script's sleep counts") {
   ProbedAdapter bench{kDual};
   CHECK(run_script(bench, R"("$0" crash 2>/dev/null; sleep 0.05; "$0" work)") == 0);
@@ -93,12 +99,12 @@ TEST_CASE("A command that cannot be started is bad input, and a missing library 
   CHECK_THROWS_AS(emulated::run_on_virtual_usb({{"true"}, {}, sandbox.path()}, {&bench.adapter}), RigError);
 }
 
-TEST_CASE("The stand-in exports all 90 functions of libusb 1.0.26") {
+TEST_CASE("The stand-in exports the 90 functions of libusb 1.0.26 and 9 later ones") {
   const Outcome symbols = run_program({"nm", "-D", "--defined-only", build_path("lib/lcdrig/libusb-1.0.so.0")});
   int count = 0;
   for (const std::string& line : split(symbols.out, '\n'))
     count += line.find(" T libusb_") != std::string::npos ? 1 : 0;
-  CHECK(count == 90);
+  CHECK(count == 99);
 }
 
 }  // namespace lcdrig::test

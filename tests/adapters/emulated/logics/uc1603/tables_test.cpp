@@ -1,33 +1,18 @@
 // Raw bytes and expected values are the datasheet's, so a mistake in the spec file cannot cancel out.
 
-#include "tests/rig/live_bench.hpp"
+#include "tests/rig/page_bench.hpp"
 #include "tests/support/test.hpp"
 
 namespace lcdrig::test {
 namespace {
 
-struct Uc1603 : LiveBench {
-  explicit Uc1603(const std::string& bus = "8080") : LiveBench{"uc1603-" + bus} {}
+struct Uc1603 : PageBench {
+  explicit Uc1603(const std::string& bus = "8080") : PageBench{"uc1603-" + bus} {}
 
-  void command(const Bytes& bytes) {
-    session().driver().command(bytes);
-    session().driver().flush();
-  }
   void write(int page, int column, const Bytes& bytes) {
     seek(page, column);
-    session().driver().as<DataWriter>().write(bytes);
-    session().driver().flush();
+    data(bytes);
   }
-  void seek(int page, int column) {
-    command({static_cast<std::uint8_t>(0xB0 | page), static_cast<std::uint8_t>(0x10 | column >> 4),
-             static_cast<std::uint8_t>(column & 15)});
-  }
-  int cell(int page, int column) const {
-    int byte = 0;
-    for (int bit = 0; bit < (page == 8 ? 4 : 8); ++bit) byte |= (ram().at(column, page * 8 + bit) ? 1 : 0) << bit;
-    return byte;
-  }
-  int status() { return read(Target::control, 1).front(); }
   // The COM lines, from 1, on which the first segment is dark.
   std::vector<int> dark_commons() {
     const Picture picture = glass();

@@ -1,0 +1,5 @@
+add_executable(callback_driver ${folder}/clients/callback_driver.c)
+set_target_properties(callback_driver PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_include_directories(callback_driver PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_compile_options(callback_driver PRIVATE -Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${LCDRIG_WERROR}>:-Werror>)
+add_dependencies(${target} callback_driver)

@@ -1,0 +1,1 @@
+../../../../fixtures/specs/ssd1306.yaml
