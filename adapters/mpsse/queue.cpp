@@ -1,6 +1,7 @@
 #include "adapters/mpsse/queue.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "adapters/mpsse/opcodes.hpp"
@@ -22,6 +23,19 @@ void Queue::set(Half half, PortDrive drive) {
   } else {
     put({}, op::kSetHigh, drive_.levels >> 8U, drive_.outputs >> 8U);
   }
+  send_if_full();
+}
+
+void Queue::pad(Half half, std::size_t commands) {
+  const unsigned shift = half == Half::low ? 0 : 8;
+  const std::array<std::uint8_t, 3> command{half == Half::low ? op::kSetLow : op::kSetHigh,
+                                            static_cast<std::uint8_t>(drive_.levels >> shift),
+                                            static_cast<std::uint8_t>(drive_.outputs >> shift)};
+  const std::size_t first = commands_.size();
+  commands_.resize(first + commands * command.size());
+  for (auto next = commands_.begin() + static_cast<std::ptrdiff_t>(first); next != commands_.end();)
+    next = std::ranges::copy(command, next).out;
+  allow_for(kSlowestGpio * static_cast<Time::rep>(commands));
   send_if_full();
 }
 

@@ -41,6 +41,8 @@ class Queue {
 
   // Each of these is one command. Those that read give one reply byte, with the last sample in bit 0.
   void set(Half half, PortDrive drive);
+  // Sets the pins as they are, this many times.
+  void pad(Half half, std::size_t commands);
   void sample(Half half);
   void write_bits(Clocking clocking, std::uint8_t left_aligned, int count);
   void read_bits(Clocking clocking, int count, SampleEdge edge);
@@ -80,8 +82,11 @@ class Queue {
   template <class... Values>
   void put(Time longest, Values... values) {
     (commands_.push_back(static_cast<std::uint8_t>(values)), ...);
-    longest_ += longest + kSlowestGpio;
-    longest_in_all_ += longest + kSlowestGpio;
+    allow_for(longest + kSlowestGpio);
+  }
+  void allow_for(Time time) {
+    longest_ += time;
+    longest_in_all_ += time;
   }
   template <class Call>
   void use_link(Call&& call) {

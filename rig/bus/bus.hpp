@@ -54,7 +54,7 @@ class Bus {
   virtual ~Bus() = default;
 
   const BusTiming& timing() const { return timing_; }
-  void set_timing(BusTiming timing) { timing_ = std::move(timing); }
+  virtual void set_timing(BusTiming timing) { timing_ = std::move(timing); }
   // Told of what the part does wrong outside the bytes that are read, such as a missing acknowledge.
   std::function<void(const std::string&)> on_fault;
 

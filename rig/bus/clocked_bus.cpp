@@ -1,6 +1,7 @@
 #include "rig/bus/clocked_bus.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdrig {
 namespace {
@@ -15,7 +16,13 @@ bool needs_three_phases(const Device& device) { return device.protocol == Protoc
 
 }  // namespace
 
-mpsse::Clocking ClockedBus::clocking(bool reading) const {
+void ClockedBus::set_timing(BusTiming timing) {
+  Bus::set_timing(std::move(timing));
+  for_writing_ = fastest_clocking(false);
+  for_reading_ = fastest_clocking(true);
+}
+
+mpsse::Clocking ClockedBus::fastest_clocking(bool reading) const {
   const bool three_phase = needs_three_phases(device_);
   const Time half = std::max({timing_[high_role(reading)], timing_[low_role(reading)] / (three_phase ? 2 : 1),
                               timing_[cycle_role(reading)] / (three_phase ? 3 : 2), timing_[Role::data_hold],

@@ -10,6 +10,7 @@ class ClockedBus : public Bus {
  public:
   using Bus::Bus;
 
+  void set_timing(BusTiming timing) override;
   ProbeMethod probe_method(Role role) const override;
 
  protected:
@@ -47,11 +48,15 @@ class ClockedBus : public Bus {
   Time rose_{}, fell_{}, data_changed_{};  // on the wire's clock
 
  private:
-  mpsse::Clocking clocking(bool reading) const;
+  mpsse::Clocking fastest_clocking(bool reading) const;
+  mpsse::Clocking clocking(bool reading) const { return reading ? for_reading_ : for_writing_; }
   void before_shift();
   void after_shift(mpsse::Clocking used);
   std::size_t sample_data();
   void exact_pulses(TimeProbe probe, int count);
+
+  mpsse::Clocking for_writing_ = fastest_clocking(false);
+  mpsse::Clocking for_reading_ = fastest_clocking(true);
 };
 
 }  // namespace lcdrig

@@ -96,7 +96,11 @@ void Wire::pad_until(Time time, int channel) {
   Group& low = group_of({channel, mpsse::pins_of(mpsse::Half::low)});
   Group& high = group_of({channel, mpsse::pins_of(mpsse::Half::high)});
   Group& idle = !low.known && high.known ? high : low;
-  while (now_ < time) emit(idle, queues_[channel].drive());
+  if (now_ < time) emit(idle, queues_[channel].drive());
+  if (now_ >= time) return;
+  const Time::rep commands = (time - now_ - Time{1}) / mpsse::kFastestGpio + 1;
+  queues_[channel].pad(idle.half, commands);
+  now_ += commands * mpsse::kFastestGpio;
 }
 
 // Nothing orders one channel's commands against the other's, except a reply.

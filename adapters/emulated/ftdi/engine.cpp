@@ -65,6 +65,7 @@ MpsseEngine::MpsseEngine(Clock& clock, Fifos& fifos, ChannelPins& pins, Findings
       before_gpio_{figures.gpio_time * 2 / 7} {}
 
 void MpsseEngine::run(Time horizon) {
+  horizon_ = horizon;
   run_steps(horizon, [this] { step(); });
 }
 
@@ -154,6 +155,24 @@ inline void MpsseEngine::set_port(int first_pin) {
   pins_.apply();
   pins_.set_outputs(port, command_[2] << first_pin);
   pins_.apply();
+  pass_repeats();
+}
+
+// A host fills a short wait with one GPIO command again and again. The repeats move no pin, so only their time passes.
+inline void MpsseEngine::pass_repeats() {
+  const ByteFifo& next = fifos_.commands;
+  const auto is_repeat = [&](std::size_t first) {
+    return next.at(first) == command_[0] && next.at(first + 1) == command_[1] && next.at(first + 2) == command_[2];
+  };
+  const std::size_t most = fifos_.quiet_bytes();
+  std::size_t passed = 0;
+  Time due = due_;
+  while (passed + command_.size() <= most && is_repeat(passed) && due + figures_.gpio_time <= horizon_) {
+    passed += command_.size();
+    due += figures_.gpio_time;
+  }
+  fifos_.commands.drop(passed);
+  due_ = due;
 }
 
 void MpsseEngine::set_divisor() {

@@ -55,6 +55,7 @@ class MpsseEngine final : public Sequencer {
   void execute();
   void configure();
   void set_port(int first_pin);
+  void pass_repeats();
   void set_divisor();
   void reject_opcode();
   unsigned argument_word() const { return command_[1] + 256U * command_[2]; }
@@ -75,6 +76,7 @@ class MpsseEngine final : public Sequencer {
   const mpsse::Figures& figures_;
   Time before_gpio_;
 
+  Time horizon_{};  // of the run in progress
   Phase phase_ = Phase::fetch;
   std::array<std::uint8_t, 3> command_{};
   std::size_t fetched_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -26,8 +27,10 @@ class ByteFifo {
   std::size_t pushed() const { return pushed_; }
   std::size_t popped() const { return popped_; }
   std::uint8_t front() const { return bytes_[popped_ % kLargest]; }
+  std::uint8_t at(std::size_t position) const { return bytes_[(popped_ + position) % kLargest]; }
   void push(std::uint8_t byte) { bytes_[pushed_++ % kLargest] = byte; }
   std::uint8_t pop() { return bytes_[popped_++ % kLargest]; }
+  void drop(std::size_t count) { popped_ += count; }
   void clear() { popped_ = pushed_; }
 
  private:
@@ -63,6 +66,10 @@ struct Fifos {
     const std::uint8_t byte = commands.pop();
     if (commands.popped() == room_at_) news = true;
     return byte;
+  }
+  // How many bytes can be taken before that is news.
+  std::size_t quiet_bytes() const {
+    return room_at_ > commands.popped() ? std::min(commands.size(), room_at_ - commands.popped() - 1) : commands.size();
   }
   void reply(std::uint8_t byte, Time now) {
     if (replies.size() == released) {

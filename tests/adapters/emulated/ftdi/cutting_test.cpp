@@ -67,7 +67,38 @@ void cutting_changes_nothing(std::uint64_t seed) {
   RC_ASSERT(cut.rules() == whole.rules());
 }
 
+// AD7 is an input, so its latch makes two commands differ and moves no pin.
+Bytes padded_waits(std::uint64_t seed, bool repeats_differ) {
+  Random random{seed};
+  Bytes commands;
+  for (int wait = 0; wait < 30; ++wait) {
+    const auto opcode = static_cast<std::uint8_t>(0x80 + 2 * random.below(2));
+    const std::uint64_t levels = random.below(4);
+    for (std::uint64_t left = 1 + random.below(400); left > 0; --left) {
+      const unsigned spare = repeats_differ && left % 2 == 0 ? 0x80 : 0;
+      commands.insert(commands.end(), {opcode, static_cast<std::uint8_t>(levels | spare), 0x03});
+    }
+  }
+  return commands;
+}
+
+void passing_repeats_changes_nothing(std::uint64_t seed) {
+  const emulated::AdapterSetup setup{
+      .figures = {.fifo = seed % 2 == 0 ? mpsse::FifoDesign::bytes : mpsse::FifoDesign::packets},
+      .stall_seed = seed % 3 == 0 ? std::optional{seed} : std::nullopt};
+  ProbedLink quick{setup}, plain{setup};
+  quick.run(padded_waits(seed, false));
+  plain.run(padded_waits(seed, true));
+  RC_ASSERT(quick.changes.size() > std::size_t{1});
+  RC_ASSERT(quick.changes == plain.changes);
+  RC_ASSERT(quick.clock.now == plain.clock.now);
+}
+
 }  // namespace
+
+TEST_CASE("GPIO commands that repeat take just as long as those that the engine must run one by one") {
+  check_property(60, passing_repeats_changes_nothing);
+}
 
 TEST_CASE("Cutting the MPSSE stream anywhere changes no reply, mark, finding or clocked bit") {
   check_property(60, cutting_changes_nothing);
