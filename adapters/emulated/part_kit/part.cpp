@@ -108,20 +108,18 @@ Levels Part::hold_back(Time at, Levels pins) {
 
 // Most pin changes of other buses pass through here twice, so the monitor is compiled into it.
 [[gnu::flatten]] void Part::see(Time at, Levels pins, Levels stirred) {
-  const std::uint64_t cycles = traffic_;
   if (memo_.is_in_word()) {
     see_in_word(at, pins, stirred);
   } else {
     take(at, pins, stirred);
   }
-  if (traffic_ != cycles) begin_word(at);
+  if (word_begins_) begin_word(at);
 }
 
 [[gnu::noinline, gnu::flatten]] void Part::see_in_word(Time at, Levels pins, Levels stirred) {
   catch_up();
   const Levels changed = (levels_ ^ pins) & device().all_pins();
-  const std::uint64_t cycles = traffic_;
-  const bool is_plain = take(at, pins, stirred) && stirred == 0 && (changed & ~word_pins_) == 0 && traffic_ == cycles;
+  const bool is_plain = take(at, pins, stirred) && stirred == 0 && (changed & ~word_pins_) == 0 && !word_begins_;
   const std::optional<WordProgress> progress = is_plain ? word_progress() : std::nullopt;
   if (!progress) return memo_.leave_word();
   memo_.learn(at, pins, {levels_, states_, *progress}, monitor_);
@@ -145,9 +143,10 @@ inline bool Part::take(Time at, Levels pins, Levels stirred) {
 }
 
 [[gnu::noinline]] void Part::begin_word(Time at) {
-  if (device().protocol != Protocol::serial || !setup_.remembers_words || violated_) return;
+  word_begins_ = false;
+  if (!setup_.remembers_words || violated_) return;
   const std::optional<WordProgress> progress = word_progress();
-  if (!progress || progress->count != 0) return;
+  if (!progress) return;
   if (auto passage = monitor_.begin_passage()) memo_.begin_word(at, {levels_, states_, *progress, std::move(*passage)});
 }
 

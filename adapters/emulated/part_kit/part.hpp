@@ -151,6 +151,8 @@ class Part {
   void output(Time at, Levels pins, Levels driven, Levels levels);
   void set_state(Levels state, bool high);
   void count_cycle() { ++traffic_; }
+  // What follows this rise of the clock is worth remembering: see WordMemo.
+  void note_word_start() { word_begins_ = true; }
   bool is_glass_watched() const { return glass_watcher_ != nullptr; }
   void announce(const Alteration& alteration) const {
     if (glass_watcher_) glass_watcher_(alteration);
@@ -177,7 +179,7 @@ class Part {
   // The picture of a powered part on sound glass.
   virtual Picture lit(Time at) = 0;
   virtual void drop_transfer() {}
-  // Nothing unless the part is taking a serial word, in which no edge but the last does more than shift a bit in.
+  // Nothing unless the part is taking a word bit by bit, in which no edge but the last does more than shift a bit in.
   virtual std::optional<WordProgress> word_progress() const { return std::nullopt; }
   virtual void set_word_progress(WordProgress /*progress*/) {}
 
@@ -231,6 +233,7 @@ class Part {
   bool powered_ = false;
   bool violated_ = false;
   bool marked_ = false;
+  bool word_begins_ = false;
 };
 
 }  // namespace lcdrig::emulated

@@ -123,6 +123,7 @@ class SerialPort final : public Port {
     if (++count_ >= bits - 1) chip_.set_state(last_bit_, count_ < bits && !answer_);
     if (count_ < bits) return;
     count_ = 0;
+    chip_.note_word_start();
     const auto byte = static_cast<std::uint8_t>(word_);
     if (answer_) return chip_.complete_read(at, false, byte);
     const Command* command =
@@ -168,6 +169,17 @@ class I2cPort final : public Port {
     stop_owed_ = false;
   }
 
+  std::optional<WordProgress> progress() const override {
+    const bool listens = (phase_ == Phase::header || phase_ == Phase::receiving) && !pulling_ && !chip_.in_reset();
+    if (!listens || count_ == 0 || count_ >= kAcknowledgeClock) return std::nullopt;
+    return WordProgress{byte_, count_};
+  }
+
+  void set_progress(WordProgress progress) override {
+    byte_ = static_cast<std::uint8_t>(progress.bits);
+    count_ = progress.count;
+  }
+
   // The change looks like a START or a STOP.
   bool hold_broken() override { return false; }
 
@@ -202,7 +214,7 @@ class I2cPort final : public Port {
   }
 
   void clock_rose(bool bit) {
-    ++count_;
+    if (++count_ == 1) chip_.note_word_start();
     if (acknowledging_ != 0) chip_.set_state(acknowledging_, count_ >= kAcknowledgeClock - 1);
     if (count_ < kAcknowledgeClock) {
       byte_ = static_cast<std::uint8_t>(byte_ << 1U | (bit ? 1U : 0U));

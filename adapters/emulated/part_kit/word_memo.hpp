@@ -15,9 +15,10 @@ struct WordProgress {
 };
 
 // A steady serial clock gives the same few waveforms again and again, so a part need judge each only once. This keeps
-// them as a tree: the root is the end of a word, and each node is one more change of the pins, with all that the
-// changes up to it have done to the part. The part walks down the tree as long as it can, and then catches up in one
-// step. The last edge of a word is never in the tree, and nor is any change that breaks a rule.
+// them as a tree: the root is the clock's rise that ends a word, or on I2C the first of a byte. Each node is one more
+// change of the pins, with all that the changes up to it have done to the part. The part walks down the tree as long as
+// it can, and then catches up in one step. The last edge of a word is never in the tree, and nor is any change that
+// breaks a rule.
 class WordMemo {
  public:
   struct Outcome {
@@ -50,7 +51,7 @@ class WordMemo {
 
   // The part has caught up before each of these.
 
-  // A word has ended at `at`.
+  // The clock has risen for a root at `at`.
   void begin_word(Time at, const Outcome& outcome);
   // The part has taken one more change by itself, which `monitor` has observed and which did nothing but this.
   void learn(Time at, Levels pins, Outcome outcome, const TimingMonitor& monitor);

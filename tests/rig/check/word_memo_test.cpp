@@ -4,6 +4,7 @@
 
 #include "adapters/emulated/logics/logics.hpp"
 #include "common/random.hpp"
+#include "model/logics/byte_bus.hpp"
 #include "rig/spec/spec.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/test.hpp"
@@ -54,20 +55,41 @@ class RestlessHost {
     // Display on, Get Status, and patterns.
     constexpr std::array<unsigned, 6> kWords{0x0AF, 0x0FE, 0x100, 0x155, 0x1FF, 0x1A7};
     const unsigned word = kWords.at(random_.below(kWords.size()));
-    for (int bit = pin(PinFunction::address) != 0 ? 7 : 8; bit >= 0; --bit) {
+    if (!is_i2c_) return send_bits(word, pin(PinFunction::address) != 0 ? 8 : 9);
+    if (random_.below(3) == 0) start_transfer();
+    send_i2c_byte(word);
+  }
+
+ private:
+  void send_bits(unsigned word, int count) {
+    for (int bit = count - 1; bit >= 0; --bit) {
       const Levels data = blend(pins_, pin(PinFunction::data), all_if((word >> bit & 1U) != 0));
       move(half_period_, (data_with_clock_ ? data : pins_) & ~pin(PinFunction::clock));
-      if (!data_with_clock_) move(3ns, blend(pins_, pin(PinFunction::data), data));
+      if (!data_with_clock_) move(is_i2c_ ? 10ns : 3ns, blend(pins_, pin(PinFunction::data), data));
       move(half_period_, pins_ | pin(PinFunction::clock));
     }
   }
 
- private:
+  void send_i2c_byte(unsigned byte) { send_bits(byte << 1U, 9); }
+
+  // A START, with or without a STOP before it, and mostly the part's address for writing.
+  void start_transfer() {
+    const bool stops = random_.below(2) == 0;
+    send_bits(stops ? 0 : 1, 1);
+    if (stops) move(half_period_, pins_ | pin(PinFunction::data));
+    move(half_period_, pins_ & ~pin(PinFunction::data));
+    const I2cFormat format{device_};
+    const bool is_data = random_.below(2) == 0;
+    const unsigned header = format.address_of(pins_, is_data) << 1U;
+    send_i2c_byte(random_.below(8) == 0 ? header ^ (1U << random_.below(8)) : header);
+    if (format.has_control_byte) send_i2c_byte(is_data ? I2cFormat::kData : 0);
+  }
+
   Levels pin(PinFunction function) const { return device_.pins_for(function); }
   Environment supply(double volts) const { return {std::vector<Volts>(device_.vocabulary.rails.size(), {volts})}; }
 
   void feed(Time delay, Levels pins, Levels stirred = 0) {
-    now_ += delay;
+    now_ += delay * (is_i2c_ ? kI2cSlowness : 1);
     pins_ = pins;
     for (emulated::Part* part : parts_) {
       while (part->next_action() <= now_) part->act();
@@ -85,7 +107,7 @@ class RestlessHost {
     for (int edge = 0; edge < 2; ++edge) feed(any_time(), pins_ ^ pins);
   }
 
-  // On both sides of the limits, which lie between 5 and 60 ns.
+  // On both sides of the limits, which lie between 5 and 60 ns. On I2C, feed() stretches every time.
   Time any_time() { return std::array<Time, 6>{0ns, 4ns, 13ns, 20ns, 40ns, 2us}.at(random_.below(6)); }
 
   void disturb() {
@@ -98,7 +120,7 @@ class RestlessHost {
       case 3: return feed(any_time(), pins_, pin(PinFunction::data));
       case 4: now_ += any_time(); return;
       case 5: half_period_ = std::array<Time, 4>{10ns, 20ns, 40ns, 40ns}.at(choice); return;
-      case 6: data_with_clock_ = choice != 0; return;
+      case 6: data_with_clock_ = (choice == 0) == is_i2c_; return;
       case 7: return each([&](emulated::Part& part) { part.mark(mark); });
       case 8: return each([&](emulated::Part& part) { part.set_environment(now_, supply(choice == 0 ? 1.8 : 3.3)); });
       case 9: return each([](emulated::Part& part) { part.lose_track(); });
@@ -112,19 +134,23 @@ class RestlessHost {
     for (emulated::Part* part : parts_) action(*part);
   }
 
+  static constexpr int kI2cSlowness = 40;
+
   const Device& device_;
+  const bool is_i2c_ = device_.protocol == Protocol::i2c;
   Random random_;
   const std::array<emulated::Part*, 2> parts_;
   Levels pins_;
   Time now_{};
   Time half_period_ = 40ns;
-  bool data_with_clock_ = true;
+  bool data_with_clock_ = !is_i2c_;  // which breaks the hold time of I2C
 };
 
 }  // namespace
 
 TEST_CASE("Remembering serial words changes nothing that a part takes, measures or finds") {
-  const auto choice = GENERATE(Names{"uc1603", "s8"}, Names{"uc1603", "s9"}, Names{"ssd1306", "s8"});
+  const auto choice = GENERATE(Names{"uc1603", "s8"}, Names{"uc1603", "s9"}, Names{"ssd1306", "s8"},
+                               Names{"uc1603", "i2c"}, Names{"ssd1306", "i2c"}, Names{"sh1106", "i2c"});
   Device device = Spec{source_path("fixtures/specs/" + choice[0] + ".yaml")}.device(choice[1]);
   // No shipped rule begins inside one word and ends inside a later one, but a user's may.
   const Levels data = device.pins_for(PinFunction::data);
