@@ -28,10 +28,10 @@ void GlassCamera::calibrate(int width, int height, const std::function<void(bool
   if (gives_dots()) {
     Picture all_on;
     show(true);
-    meanwhile([&] { all_on = emulated::fetch_glass(*twin_, width, height); });
+    meanwhile([&] { all_on = dots(width, height); });
     show(false);
     meanwhile([&] {
-      const bool changed = emulated::fetch_glass(*twin_, width, height) != all_on;
+      const bool changed = dots(width, height) != all_on;
       const double percent = changed ? emulated::contrast_percent(emulated::fetch_contrast_share(*twin_)) : 0;
       contrast_ = {percent, percent};
     });
@@ -57,8 +57,7 @@ camera::Sighting GlassCamera::look(const std::string& name, const Picture& expec
   const int width = expected.width();
   const int height = expected.height();
   if (gives_dots()) {
-    return camera::judge_readings({{emulated::fetch_glass(*twin_, width, height), {width, height}}}, expected, ignored,
-                                  glass);
+    return camera::judge_readings({{dots(width, height), {width, height}}}, expected, ignored, glass);
   }
   if (needs_calibration(width, height)) throw RigError{"The camera is not calibrated for this glass", ""};
   // It goes in first, so that it is there if reading it is a rig error.
@@ -73,6 +72,11 @@ camera::View GlassCamera::view_of(int width, int height) const {
   const camera::Grid grid = setup_.cells.grid_of(width, height);
   if (twin_ == nullptr) return {grid, setup_.corners, setup_.negative};
   return {grid, emulated::nominal_corners(emulated::draw_scene(grid, scene_seed_)), setup_.negative};
+}
+
+Picture GlassCamera::dots(int width, int height) {
+  wait_(setup_.settle);
+  return emulated::fetch_glass(*twin_, width, height);
 }
 
 GreyImage GlassCamera::photograph(int width, int height) {

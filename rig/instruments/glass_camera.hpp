@@ -41,6 +41,7 @@ class GlassCamera {
  private:
   bool gives_dots() const { return twin_ != nullptr && !setup_.photographs; }
   camera::View view_of(int width, int height) const;
+  Picture dots(int width, int height);
   GreyImage photograph(int width, int height);
 
   CameraSetup setup_;

@@ -18,6 +18,13 @@ std::unique_ptr<emulated::TwinBehaviour> make_twin_of_camera(const InstrumentSet
   return emulated::make_camera_twin(analog);
 }
 
+// A twin at an address would be waited for by the wall clock, and its exact dots are there at once.
+CameraSetup camera_of(const InstrumentSetup& setup) {
+  CameraSetup camera = setup.camera;
+  if (setup.address && !camera.photographs) camera.settle = {};
+  return camera;
+}
+
 }  // namespace
 
 const InstrumentKind& Camera::kind() {
@@ -31,7 +38,7 @@ const InstrumentKind& Camera::kind() {
 }
 
 Camera::Camera(const std::vector<Contact>& contacts)
-    : glass{contacts[0].setup->camera, contacts[0].conversation, contacts[0].wait, contacts[0].seed},
+    : glass{camera_of(*contacts[0].setup), contacts[0].conversation, contacts[0].wait, contacts[0].seed},
       contact_{contacts[0]} {}
 
 Names Camera::try_out() {
