@@ -48,7 +48,7 @@ GradedPart test_candidate(const Candidate& candidate, const Tester& tester, doub
     emulation.traits.up_to = up_to;
     part.name = fmt::format("--seed {} --up-to {:g}%", candidate.seed, 100 * up_to);
   }
-  const reports::Record record = tester.test_emulated(emulation, {.stop_at = StopAt::failure});
+  const reports::Record record = tester.test_emulated(emulation, {.stop_at = StopAt::failure, .verdict_only = true});
   throw_if_interrupted();
   part.ending = ending_of(record);
   if (part.ending != Ending::failed || !candidate.fault) part.reason = reports::reason(record);

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "reports/record/record.hpp"
+#include "common/picture.hpp"
 #include "rig/bus/bus.hpp"
 
 // What some chips can do and others cannot. A driver derives from those that it has, and offers them. Results arrive at
@@ -47,15 +47,20 @@ class PictureWriter : public Capability {
   virtual void write_ram(const Picture& picture) = 0;
 };
 
-using RamReader = std::function<void(const Picture&)>;
-using MarchReader = std::function<void(const std::vector<reports::Comparison>&)>;
+struct RamReader {
+  std::function<void(const Picture&)> take;
+  // With this, reading ends after the first row that is unlike it, and the other rows are taken to be like it.
+  // That costs a round trip a row.
+  const Picture* while_like = nullptr;
+};
+enum class WordOrder { ascending, descending };
 
 class PictureReader : public Capability {
  public:
   static constexpr const char* kTask = "read its RAM back";
   virtual void read_ram(const RamReader& reader) = 0;
-  // March C-, with `background` for 0. The reader gets what each of its five reading passes expected and found.
-  virtual void march(const Picture& background, const MarchReader& reader) = 0;
+  // Reads each word, and writes that of `next` in its place before it goes on.
+  virtual void exchange_ram(const Picture& next, WordOrder order, const RamReader& reader) = 0;
   // Where a dot is kept, in the datasheet's terms.
   virtual std::string describe_cell(int x, int y) const = 0;
 };

@@ -15,6 +15,8 @@ void for_each_dot(const Layout& layout, const Picture& picture, int row, int col
   }
 }
 
+int nth(int index, int count, WordOrder order) { return order == WordOrder::ascending ? index : count - 1 - index; }
+
 Role read_twin(Role role) {
   switch (role) {
     case Role::write_pulse: return Role::read_pulse;
@@ -99,55 +101,51 @@ void RamDriver::write_ram(const Picture& picture) {
   });
 }
 
-void RamDriver::read_words(int row, int column, int count, Reader reader) {
+void RamDriver::read_words(int count, Reader reader) {
   const int dummies = layout().dummy_reads;
-  seek(row, column);
   read(Target::data, dummies + count, [dummies, reader = std::move(reader)](const Bytes& bytes) {
     reader({bytes.begin() + dummies, bytes.end()});
   });
 }
 
-void RamDriver::read_ram(const RamReader& reader) {
-  const Layout ram = layout();
-  const auto picture = std::make_shared<Picture>(device_.ram_size().width, device_.ram_size().height);
+void RamDriver::read_rows(const RamReader& reader, WordOrder order, const RowReading& read_row) {
+  const int rows = layout().rows;
+  const Picture blank{device_.ram_size().width, device_.ram_size().height};
+  const auto found = std::make_shared<Picture>(reader.while_like != nullptr ? *reader.while_like : blank);
   with(along_rows(), [&] {
-    for (int row = 0; row < ram.rows; ++row) {
-      read_words(row, 0, ram.columns, [ram, picture, row](const Bytes& words) {
-        for (int column = 0; column < ram.columns; ++column) ram.put(*picture, row, column, words[column]);
-      });
+    for (int i = 0; i < rows; ++i) {
+      read_row(nth(i, rows, order), found);
+      if (reader.while_like == nullptr) continue;
+      // The transfer stays open, so the part gets the same edges as without this.
+      wire_.flush();
+      if (*found != *reader.while_like) break;
     }
   });
-  wire_.then([picture, reader] { reader(*picture); });
+  wire_.then([found, take = reader.take] { take(*found); });
 }
 
-void RamDriver::march(const Picture& background, const MarchReader& reader) {
-  struct Results {
-    Layout ram;
-    std::vector<reports::Comparison> passes;
-  };
-  constexpr int kMarchingPasses = 4;
-  const Layout ram = layout();
-  const std::array<Picture, 2> pictures{background, background.inverted()};
-  const auto results = std::make_shared<Results>(Results{ram, {}});
-  const int words = ram.rows * ram.columns;
-  write_ram(background);
-  with(along_rows(), [&] {
-    for (int pass = 0; pass < kMarchingPasses; ++pass) {
-      results->passes.push_back({pictures[pass % 2], pictures[pass % 2]});
-      for (int i = 0; i < words; ++i) {
-        const int address = pass < kMarchingPasses / 2 ? i : words - 1 - i;
-        const int row = address / ram.columns;
-        const int column = address % ram.columns;
-        read_words(row, column, 1,
-                   [=](const Bytes& word) { results->ram.put(results->passes[pass].actual, row, column, word[0]); });
-        seek(row, column);
-        write(Bytes{ram.word(pictures[1 - pass % 2], row, column)});
-      }
-    }
+void RamDriver::read_ram(const RamReader& reader) {
+  read_rows(reader, WordOrder::ascending, [this, ram = layout()](int row, const std::shared_ptr<Picture>& found) {
+    seek(row, 0);
+    read_words(ram.columns, [ram, row, found](const Bytes& words) {
+      for (int column = 0; column < ram.columns; ++column) ram.put(*found, row, column, words[column]);
+    });
   });
-  read_ram([=](const Picture& found) {
-    results->passes.push_back({background, found});
-    reader(results->passes);
+}
+
+void RamDriver::exchange_ram(const Picture& next, WordOrder order, const RamReader& reader) {
+  read_rows(reader, order, [&, ram = layout()](int row, const std::shared_ptr<Picture>& found) {
+    for (int i = 0; i < ram.columns; ++i) {
+      const int column = nth(i, ram.columns, order);
+      if (i == 0) {
+        seek(row, column);
+      } else {
+        seek_after(1, row, column);
+      }
+      read_words(1, [ram, row, column, found](const Bytes& word) { ram.put(*found, row, column, word[0]); });
+      seek_after(ram.dummy_reads + 1, row, column);
+      write(Bytes{ram.word(next, row, column)});
+    }
   });
 }
 
@@ -199,7 +197,8 @@ void RamDriver::write_trial(TimeProbe probe) {
     write(Bytes(kMostCopies, static_cast<std::uint8_t>(~byte)));
     seek(0, 0);
     const int copies = bus_->probe_write(probe, Target::data, byte);
-    read_words(0, 0, copies, [this, byte](const Bytes& words) {
+    seek(0, 0);
+    read_words(copies, [this, byte](const Bytes& words) {
       if (std::ranges::any_of(words, [&](std::uint8_t word) { return word != byte; }))
         bus_->on_fault("a write was lost");
     });

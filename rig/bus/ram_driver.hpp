@@ -32,7 +32,7 @@ class RamDriver : public Driver,
 
   void write_ram(const Picture& picture) override;
   void read_ram(const RamReader& reader) override;
-  void march(const Picture& background, const MarchReader& reader) override;
+  void exchange_ram(const Picture& next, WordOrder order, const RamReader& reader) override;
 
   ProbeMethod probe_method(Role role) const override;
   bool trial(TimeProbe probe) override;
@@ -56,6 +56,8 @@ class RamDriver : public Driver,
 
   virtual Layout layout() const = 0;
   virtual void seek(int row, int column) = 0;
+  // The same, where nothing but these accesses along a row has come since the last seek.
+  virtual void seek_after(int /*accesses*/, int row, int column) { seek(row, column); }
   // The register values with which the address moves along a row.
   virtual RegisterValues along_rows() const = 0;
   // The trial for a bus that reads the status alone. It reports through the bus's on_fault.
@@ -78,7 +80,11 @@ class RamDriver : public Driver,
   std::unique_ptr<Bus> bus_;
 
  private:
-  void read_words(int row, int column, int count, Reader reader);
+  using RowReading = std::function<void(int row, const std::shared_ptr<Picture>& found)>;
+
+  void read_rows(const RamReader& reader, WordOrder order, const RowReading& read_row);
+  // From an address that has just been set.
+  void read_words(int count, Reader reader);
   void ram_trial(TimeProbe probe);
   void write_trial(TimeProbe probe);
   void read_trial(TimeProbe probe);

@@ -79,7 +79,8 @@ void RamDriver::add_ram_exercises(std::vector<Exercise>& list, const Miss& miss)
   for (const std::uint8_t byte : kExerciseBytes) {
     for (WriteScript& each : scripts->writes(Target::data, byte)) {
       const auto read_back = [this, miss, wanted = Bytes(each.copies, byte)] {
-        read_words(0, 0, static_cast<int>(wanted.size()), [miss, wanted](const Bytes& words) {
+        seek(0, 0);
+        read_words(static_cast<int>(wanted.size()), [miss, wanted](const Bytes& words) {
           if (words != wanted) miss();
         });
         bus_->rest();

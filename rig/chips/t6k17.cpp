@@ -125,7 +125,7 @@ class T6k17Driver final : public RamDriver, public BusLoader {
                         "Fill the RAM with write_ram, or wire RW to the adapter"};
     }
     const auto contents = std::make_shared<Picture>(device_.width, device_.height);
-    read_ram([contents](const Picture& found) { *contents = found; });
+    read_ram({[contents](const Picture& found) { *contents = found; }});
     flush();
     return *contents;
   }

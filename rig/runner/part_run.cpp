@@ -28,6 +28,7 @@ class PartRun {
   PortDrives run(const Plan& plan, const PartOptions& options) {
     if (options.held_low) session_.wire().queue_at(*options.held_low).keep_low(options.held_low->bit);
     session_.keep_pictures = options.keep_pictures;
+    session_.verdict_only = options.verdict_only;
     session_.ask_person = options.ask_person;
     session_.timing().calibrate_from(options.calibration);
     try {

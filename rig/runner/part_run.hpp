@@ -14,6 +14,7 @@ struct PartOptions {
   std::string serial;
   StopAt stop_at = StopAt::the_end;
   bool keep_pictures = false;  // also of the readbacks that pass
+  bool verdict_only = false;   // a test that has failed may leave out some of its measurements
   timing::CalibrationSource* calibration = nullptr;
   PhotographArchive archive;
   AskPerson ask_person;

@@ -14,6 +14,8 @@ namespace {
 
 using input::Node;
 
+enum class PassedPictures { kept, dropped };
+
 std::shared_ptr<const Pattern> pattern_of(const Node& value, StepReader& reader) {
   const Size size = reader.device().ram_size();
   return share_pattern(read_pattern(value, size.width, size.height), reader);
@@ -36,12 +38,40 @@ Step read_write_ram(const Node& value, StepReader& reader) {
   });
 }
 
+// `expected` must last until the reading has been asked for.
+RamReader ram_judge(Session& session, std::string name, const Picture& expected, PassedPictures passed) {
+  const auto take = [&session, name = std::move(name), expected, passed](const Picture& found) {
+    reports::Measurement result = compare_dots(name, expected, found, session.driver());
+    if (result.verdict == reports::Verdict::pass && passed == PassedPictures::dropped) result.pictures.reset();
+    session.record(std::move(result));
+  };
+  return {take, session.may_stop_at_a_fault() ? &expected : nullptr};
+}
+
 Step read_expect_ram(const Node& value, StepReader& reader) {
   return plain_step([pattern = pattern_of(value, reader)](Session& session) {
-    session.driver().as<PictureReader>().read_ram([&session, pattern](const Picture& found) {
-      session.record(compare_dots("RAM " + pattern->name, pattern->picture, found, session.driver()));
-    });
+    session.driver().as<PictureReader>().read_ram(
+        ram_judge(session, "RAM " + pattern->name, pattern->picture, PassedPictures::kept));
   });
+}
+
+// March C-, with the pattern for 0.
+void march(Session& session, const Pattern& background) {
+  using enum WordOrder;
+  Picture held = background.picture;
+  int pass = 0;
+  const auto judge_of_next_pass = [&] {
+    return ram_judge(session, fmt::format("march on {}, pass {}", background.name, ++pass), held,
+                     PassedPictures::dropped);
+  };
+  auto& ram = session.driver().as<PictureReader>();
+  session.driver().as<PictureWriter>().write_ram(held);
+  for (const WordOrder order : {ascending, ascending, descending, descending}) {
+    ram.exchange_ram(held.inverted(), order, judge_of_next_pass());
+    held = held.inverted();
+    if (session.may_stop_at_a_fault() && session.has_failed()) return;
+  }
+  ram.read_ram(judge_of_next_pass());
 }
 
 Step read_march(const Node& value, StepReader& reader) {
@@ -49,17 +79,7 @@ Step read_march(const Node& value, StepReader& reader) {
   const auto pattern = plain ? std::make_shared<Pattern>(Pattern{
                                    "blank", {reader.device().ram_size().width, reader.device().ram_size().height}})
                              : pattern_of(value, reader);
-  return plain_step([pattern](Session& session) {
-    session.driver().as<PictureReader>().march(
-        pattern->picture, [&session, pattern](const std::vector<reports::Comparison>& passes) {
-          for (std::size_t pass = 0; pass < passes.size(); ++pass) {
-            reports::Measurement result = compare_dots(fmt::format("march on {}, pass {}", pattern->name, pass + 1),
-                                                       passes[pass].expected, passes[pass].actual, session.driver());
-            if (result.verdict == reports::Verdict::pass) result.pictures.reset();
-            session.record(std::move(result));
-          }
-        });
-  });
+  return plain_step([pattern](Session& session) { march(session, *pattern); });
 }
 
 reports::Measurement judge_panel(const std::string& name, const Picture& expected, camera::Sighting sighting) {

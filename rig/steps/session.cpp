@@ -60,6 +60,11 @@ void Session::record(reports::Measurement measurement) {
   results_.measurements.push_back(std::move(measurement));
 }
 
+bool Session::has_failed() {
+  wire_.flush();
+  return std::ranges::count(results_.measurements, reports::Verdict::fail, &reports::Measurement::verdict) > 0;
+}
+
 bool Session::has_settled() {
   driver_->flush();
   return settled_ == wire_.traffic().bytes_out;

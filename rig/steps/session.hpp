@@ -62,6 +62,10 @@ class Session {
 
   // Adds to the results, under the conditions that a sweep holds.
   void record(reports::Measurement measurement);
+  // Whether a long step may end once it has found a fault. A point of a shmoo can fail, and leave its test passing.
+  bool may_stop_at_a_fault() const { return verdict_only && swept.empty(); }
+  // Whether anything in the test so far has failed. It takes a round trip.
+  bool has_failed();
   reports::Attempt& results() { return results_; }
 
   void supply_on(std::size_t rail);
@@ -77,7 +81,8 @@ class Session {
   Conditions swept;            // what the enclosing sweeps hold
   bool interruptible = true;   // false on the way down
   bool keep_pictures = false;  // also of the readbacks that pass
-  AskPerson ask_person;        // empty if there is nobody to ask
+  bool verdict_only = false;
+  AskPerson ask_person;  // empty if there is nobody to ask
   // Repeats and sweeps tell it how far they are.
   std::function<void(std::size_t done, std::size_t total)> on_progress = [](std::size_t, std::size_t) {};
 

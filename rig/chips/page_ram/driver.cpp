@@ -64,16 +64,34 @@ std::vector<const Command*> PageDriver::find_address_commands() const {
   return found;
 }
 
-void PageDriver::seek(int row, int column) {
+std::vector<int> PageDriver::values_at(int row, int column) const {
   if (address_commands_.empty()) cannot("be given an address: no command of its spec carries one");
-  std::vector<int> values = registers_.values();
-  values[description_.addressing.page.reg] = row;
-  values[description_.addressing.column.reg] = column;
+  return changed(registers_.values(),
+                 {{description_.addressing.page.reg, row}, {description_.addressing.column.reg, column}});
+}
+
+void PageDriver::send_address(std::span<const Command* const> commands, const std::vector<int>& values) {
   Bytes bytes;
-  for (const Command* each : address_commands_) {
+  for (const Command* each : commands) {
     for (const std::uint8_t byte : each->encode(values)) bytes.push_back(byte);
   }
   command(bytes);
+}
+
+void PageDriver::seek(int row, int column) { send_address(address_commands_, values_at(row, column)); }
+
+// Leaves out the high parts of the address that are right, both as they were sent and as the part has counted on.
+void PageDriver::seek_after(int accesses, int row, int column) {
+  const std::vector<int> wanted = values_at(row, column);
+  std::vector<int> counted = registers_.values();
+  counted[description_.addressing.column.reg] += accesses;
+  const bool may_have_wrapped = counted[description_.addressing.column.reg] >= device_.ram_size().width;
+  const auto is_right = [&](const Command* each) {
+    return !each->code.tells_apart(wanted, registers_.values()) && !each->code.tells_apart(wanted, counted);
+  };
+  std::span<const Command* const> needed{address_commands_};
+  while (!may_have_wrapped && needed.size() > 1 && is_right(needed.front())) needed = needed.subspan(1);
+  send_address(needed, wanted);
 }
 
 void PageDriver::write(std::span<const std::uint8_t> bytes) {

@@ -29,12 +29,16 @@ class PageDriver final : public RamDriver, public GlassPainter {
  private:
   Layout layout() const override;
   void seek(int row, int column) override;
+  void seek_after(int accesses, int row, int column) override;
   RegisterValues along_rows() const override { return roles_.along_page; }
   std::optional<Flags> flags() const override;
   void drain() override;
   void status_trial(TimeProbe probe) override;
 
   std::vector<const Command*> find_address_commands() const;
+  // The values of all the registers with this address.
+  std::vector<int> values_at(int row, int column) const;
+  void send_address(std::span<const Command* const> commands, const std::vector<int>& values);
   const RegisterValues& role(const std::optional<RegisterValues>& values, std::string_view name) const;
   // The values of all the registers with the display on.
   std::vector<int> lit_values() const;

@@ -47,6 +47,31 @@ TEST_CASE("The march test finds a coupling that a plain pattern misses") {
   CHECK_THAT(run_steps("uc1603-8080", "march", fault).out, Says("x=60, y=50"));
 }
 
+TEST_CASE("The march test keeps its place where the column's high bits and the page change") {
+  const std::string fixture = GENERATE("uc1603-8080", "sh1106-i2c", "st7565-8080");
+  const auto [cells, victim] = GENERATE(table<std::string, std::string>({
+      {"from_x=15,from_y=3,x=16,y=3", "x=16, y=3"},
+      {"from_x=16,from_y=3,x=15,y=3", "x=15, y=3"},
+      {"from_x=97,from_y=7,x=0,y=8", "x=0, y=8"},
+      {"from_x=0,from_y=8,x=97,y=7", "x=97, y=7"},
+  }));
+  CAPTURE(fixture, cells);
+  const Ran ran = run_steps(fixture, "march: random", {"--fault", "ram-coupling:to=1,value=0," + cells});
+  const Ran inverse = run_steps(fixture, "march: random", {"--fault", "ram-coupling:to=1,value=1," + cells});
+  for (const Ran* each : {&ran, &inverse}) {
+    CHECK(each->code == 1);
+    for (const reports::Measurement& pass : each->record.tests.at(0).measurements) {
+      CHECK(pass.high <= 1.0);
+      if (pass.verdict == Verdict::fail) CHECK_THAT(pass.detail, Says(victim));
+    }
+  }
+}
+
+TEST_CASE("An emulated camera waits for the liquid crystal, as a real one must") {
+  const Ran ran = run_steps("uc1603-8080", "{write_ram: blank}, {expect_panel: blank}, {expect_panel: blank}");
+  CHECK(ran.record.tests.at(0).bench_time >= 2 * 0.3);
+}
+
 TEST_CASE("Setup and teardown and repeat and include run in order") {
   const Sandbox sandbox;
   sandbox.write("lib/byte.yaml", "steps: [{data: 0x42}]");
