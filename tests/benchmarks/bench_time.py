@@ -23,6 +23,8 @@ FLOORS = {
     "nt7704-full": LINE_DRIVER,
     "st8024-full": LINE_DRIVER,
 }
+# The period of a clock that also runs while the instruments wait. Those of its cycles are no part of the floor.
+FREE_CLOCKS = {"t6b20-full": {"SCK": 4e-6}}
 
 
 def rises(trace: Path) -> Counter[str]:
@@ -50,7 +52,10 @@ def rows(lcdrig: Path, folder: Path) -> list[tuple[str, str, str, str]]:
         counts = rises(folder / "pins.vcd")
         needs = re.findall(r"Instrument '(.*)' has needed ([0-9.]+) s", done.stderr)
         busiest, name = max((float(seconds), name) for name, seconds in needs)
+        waits = sum(float(seconds) for _, seconds in needs)
+        for signal, period in FREE_CLOCKS.get(fixture, {}).items():
+            counts[signal] = min(counts[signal], round((ours - waits) / period))
         least = busiest + sum(counts[signal] * seconds for signal, seconds in per_rise.items())
-        baseline = f"floor: {least:.1f} s, of which `{name}` {busiest:.1f} s"
+        baseline = f"floor: {least:.1f} s, of which `{name}` {busiest:.1f} s; all instruments: {waits:.1f} s"
         result.append((f"Production on `{fixture}`", f"{ours:.1f} s", baseline, f"{ours / least:.2f}"))
     return result

@@ -8,6 +8,7 @@ import random
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -60,8 +61,11 @@ def measure(command: list[str], output: Path) -> Usage:
     """GNU time starts the command, since a child's peak memory is never less than that of the process it came from."""
     usage = output.with_suffix(".usage")
     with output.open("w") as out, output.with_suffix(".log").open("w") as log:
-        subprocess.run(["time", "-o", str(usage), "-f", "%e %U %S %M", *command], stdout=out, stderr=log, check=True)
-    elapsed, user, system, kib = map(float, usage.read_text().split())
+        # Its own clock would cut a tenth of a second down to whole hundredths.
+        start = time.perf_counter()
+        subprocess.run(["time", "-o", str(usage), "-f", "%U %S %M", *command], stdout=out, stderr=log, check=True)
+        elapsed = time.perf_counter() - start
+    user, system, kib = map(float, usage.read_text().split())
     return Usage(elapsed, user + system, kib / 1024)
 
 
@@ -98,7 +102,7 @@ def rows(lcdrig: Path) -> list[tuple[str, str, str, str]]:
     return [
         (
             f"`check` on a {MEGABYTES} MB VCD",
-            f"{seconds:.2f} s ({cpu_seconds:.2f} s of CPU)",
+            f"{seconds:.3f} s ({cpu_seconds:.2f} s of CPU)",
             f"sigrok-cli: {theirs.seconds:.1f} s ({theirs.cpu_seconds:.1f} s of CPU)",
             f"{theirs.seconds / seconds:.0f}, by CPU {theirs.cpu_seconds / cpu_seconds:.0f}",
         ),
