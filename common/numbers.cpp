@@ -278,4 +278,17 @@ Time parse_time(std::string_view text) {
   return Time{std::llround(picoseconds)};
 }
 
+std::string with_plain_signs(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kSigns{
+      {{"\u2212", "-"}, {"\u2013", "-"}, {"\u00D7", "*"}, {"\u2264", "<="}, {"\u2265", ">="}}};
+  std::string plain;
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto* sign = std::ranges::find_if(kSigns, [&](const auto& each) { return rest.starts_with(each.first); });
+    const bool is_sign = sign != kSigns.end();
+    plain += is_sign ? sign->second : rest.substr(0, 1);
+    rest.remove_prefix(is_sign ? sign->first.size() : 1);
+  }
+  return plain;
+}
+
 }  // namespace lcdrig

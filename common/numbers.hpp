@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "common/units.hpp"
@@ -29,5 +30,8 @@ double parse_quantity(std::string_view text, Unit unit);
 
 // A time that is not negative and fits in Time.
 Time parse_time(std::string_view text);
+
+// Text pasted from a datasheet has a typesetter's signs for -, *, <= and >=.
+std::string with_plain_signs(std::string_view text);
 
 }  // namespace lcdrig

@@ -17,12 +17,18 @@ constexpr std::size_t kLongestProgram = 128;
 
 bool in_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.' || c < 0; }
 
+// As 1.5e does, where 0x1E and 1EH are whole.
+bool lacks_exponent(std::string_view number) {
+  return number.find_first_not_of("0123456789._") == number.size() - 1 &&
+         (number.back() == 'e' || number.back() == 'E');
+}
+
 }  // namespace
 
 class Formula::Parser {
  public:
   Parser(Formula& formula, const Vocabulary& vocabulary)
-      : formula_{formula}, vocabulary_{vocabulary}, rest_{formula.text_} {}
+      : formula_{formula}, vocabulary_{vocabulary}, plain_{with_plain_signs(formula.text_)}, rest_{plain_} {}
 
   void parse() {
     expression(0);
@@ -59,6 +65,12 @@ class Formula::Parser {
   std::string_view next_word() {
     rest_ = trim(rest_);
     return rest_.substr(0, std::ranges::find_if_not(rest_, in_word) - rest_.begin());
+  }
+
+  std::string take_word() {
+    std::string word{next_word()};
+    rest_.remove_prefix(word.size());
+    return word;
   }
 
   bool take(std::string_view token) {
@@ -103,9 +115,8 @@ class Formula::Parser {
     } else if (take("if")) {
       choice();
     } else {
-      const std::string word{next_word()};
+      const std::string word = take_word();
       if (word.empty()) fail("a number or name is missing");
-      rest_.remove_prefix(word.size());
       std::isdigit(static_cast<unsigned char>(word.front())) != 0 ? number(word) : name(word);
     }
   }
@@ -121,11 +132,12 @@ class Formula::Parser {
 
   void number(std::string text) {
     constexpr std::array<std::string_view, 6> kKeywords{"and", "or", "div", "mod", "then", "else"};
-    const std::string_view unit = next_word();
-    if (std::ranges::find(kKeywords, unit) == kKeywords.end()) {
-      text += unit;
-      rest_.remove_prefix(unit.size());
+    if (lacks_exponent(text) && (rest_.starts_with('-') || rest_.starts_with('+'))) {
+      text += rest_.front();
+      rest_.remove_prefix(1);
+      text += take_word();
     }
+    if (std::ranges::find(kKeywords, next_word()) == kKeywords.end()) text += take_word();
     emit(Op::constant, parse_any_quantity(text).value);
   }
 
@@ -160,6 +172,7 @@ class Formula::Parser {
 
   Formula& formula_;
   const Vocabulary& vocabulary_;
+  const std::string plain_;
   std::string_view rest_;
   std::size_t operands_ = 0;
 };

@@ -38,7 +38,8 @@ Bands read_bands(const Node& root) {
 }
 
 // A figure that starts with a digit and has no operator is a plain quantity, whose unit can be checked.
-bool is_plain(const std::string& text) {
+bool is_plain(std::string_view figure) {
+  const std::string text = with_plain_signs(figure);
   const std::size_t first = text.find_first_not_of("+-");
   return first != std::string::npos &&
          (std::isdigit(static_cast<unsigned char>(text[first])) != 0 || text[first] == '.') &&

@@ -61,6 +61,14 @@ TEST_CASE("A misspelt word or an impossible value in a spec is refused at its li
   CHECK_THAT(outcome.err, Says("chip.yaml:") && Says(message));
 }
 
+TEST_CASE("Figures may be pasted from a datasheet, and their units are still checked") {
+  const SpecEdits pasted{{"max: -0.8 mA", "max: \u22120.8 mA"}, {"0.75 * VDD", "0.75 \u00D7 VDD"}};
+  CHECK(EditedSpec{"t6k17", pasted}.validate().code == 0);
+  const Outcome wrong = EditedSpec{"t6k17", {{"min: -1 uA, max: 1 uA", "unit: A, min: \u20131 uV"}}}.validate();
+  CHECK(wrong.code == 2);
+  CHECK_THAT(wrong.err, Says("1 uV"));
+}
+
 TEST_CASE("A pin function or setting of the user's own still loads, with a warning") {
   const EditedSpec spec{"uc1603",
                         {{"      CD: &cd", "      BL: {function: backlight, optional: true}\n      CD: &cd"},
