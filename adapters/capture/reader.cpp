@@ -96,10 +96,11 @@ std::string with_lines_recoded(std::string_view head, const std::string& name) {
       throw InputError{Location{name}, fmt::format("The file {}", format.what), format.remedy};
     }
   }
-  throw InputError{Location{name},
-                   fmt::format("This is not a VCD, sigrok .sr or Saleae CSV capture, nor a log: it starts with '{}'",
-                               excerpt(trim(head.substr(0, head.find('\n', 1))))),
-                   "Export the signals in one of those formats"};
+  throw InputError{
+      Location{name},
+      fmt::format("This is not a VCD, sigrok .sr or Saleae CSV capture, nor a log: it starts with '{}'",
+                  excerpt(trim(head.substr(0, head.find('\n', 1))))),
+      "Export the signals in one of those formats. A CSV file starts with its headings, and the first is Time"};
 }
 
 }  // namespace
