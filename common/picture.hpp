@@ -26,6 +26,19 @@ class Picture {
     return result;
   }
 
+  Picture mirrored_left_to_right() const {
+    Picture result{width_, height_};
+    for (int y = 0; y < height_; ++y) {
+      for (int x = 0; x < width_; ++x) result.set(width_ - 1 - x, y, at(x, y));
+    }
+    return result;
+  }
+  Picture turned_by_half() const {
+    Picture result = *this;
+    std::ranges::reverse(result.dots_);
+    return result;
+  }
+
   bool operator==(const Picture&) const = default;
 
  private:

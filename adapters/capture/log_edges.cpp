@@ -16,6 +16,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/logics/byte_bus.hpp"
+
 namespace lcdrig::capture {
 
 void LogEdges::require_bus(const Device& device) {
@@ -31,10 +33,6 @@ Levels LogEdges::bus_pins(const Device& device) {
   for (const PinFunction function : {clock, data, write_strobe, read_strobe, strobe, read_not_write})
     pins |= device.pins_for(function);
   return pins;
-}
-
-int LogEdges::word_bits(const Device& device) {
-  return device.protocol == Protocol::serial && device.pins_for(PinFunction::address) == 0 ? 9 : 8;
 }
 
 LogEdges::LogEdges(const Device& device, BusClock clock, const std::vector<Feed>& feeds, const Sink& sink)
@@ -75,7 +73,7 @@ void LogEdges::emit() {
 
 void LogEdges::send(unsigned word) {
   if (device_.protocol == Protocol::parallel) return send_parallel(word);
-  for (int bit = word_bits(device_) - 1; bit >= 0; --bit) {
+  for (int bit = bits_in_word(device_) - 1; bit >= 0; --bit) {
     const bool high = (word >> bit & 1U) != 0;
     if (device_.protocol == Protocol::serial) {
       send_serial_bit(high);

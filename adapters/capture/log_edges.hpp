@@ -18,7 +18,6 @@ class LogEdges {
   static void require_bus(const Device& device);
   // The pins that move as words are sent.
   static Levels bus_pins(const Device& device);
-  static int word_bits(const Device& device);
 
   LogEdges(const Device& device, BusClock clock, const std::vector<Feed>& feeds, const Sink& sink);
 

@@ -9,6 +9,7 @@
 #include "adapters/capture/formats.hpp"
 #include "adapters/capture/log_edges.hpp"
 #include "common/numbers.hpp"
+#include "model/logics/byte_bus.hpp"
 
 namespace lcdrig::capture {
 namespace {
@@ -177,7 +178,7 @@ class LogReader final : public Reader {
       throw InputError{fmt::format("{}, which tells commands from data, has no level yet", device_->pin_names(address)),
                        fmt::format("Put 'pin {} 0' before the first command", device_->pin_names(address))};
     }
-    const int bits = LogEdges::word_bits(*device_);
+    const int bits = bits_in_word(*device_);
     while (!text.empty()) edges.send(parse_log_word(take_log_word(text), bits));
   }
 

@@ -64,6 +64,10 @@ unsigned I2cFormat::address_of(Levels levels, bool data) const {
   return found;
 }
 
+int bits_in_word(const Device& device) {
+  return device.protocol == Protocol::serial && device.pins_for(PinFunction::address) == 0 ? 9 : 8;
+}
+
 const Setting<WriteTiming> kWriteTiming{"write_timing", parse_write_timing};
 
 Needs byte_bus_needs(Protocol protocol) {

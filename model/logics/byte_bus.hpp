@@ -22,6 +22,9 @@ struct I2cFormat {
   bool readable = true;
 };
 
+// On a serial bus without an address pin, a ninth bit ahead of each byte tells data from commands.
+int bits_in_word(const Device& device);
+
 // Whose figures the writes keep.
 enum class WriteTiming { write, read };
 extern const Setting<WriteTiming> kWriteTiming;

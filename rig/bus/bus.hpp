@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 
+#include "model/logics/byte_bus.hpp"
 #include "rig/bus/timing.hpp"
 #include "rig/bus/unsupported.hpp"
 #include "rig/bus/wire.hpp"
@@ -85,7 +86,7 @@ class Bus {
 
 bool is_read_role(Role role);
 // With the straps as they are now.
-unsigned i2c_address(const Device& device, const Wire& wire, Target target);
+unsigned i2c_address(const I2cFormat& format, const Wire& wire, Target target);
 // The last one of a transfer.
 std::uint8_t control_byte(Target target);
 

@@ -65,7 +65,7 @@ class I2cBus final : public ClockedBus {
   }
 
  private:
-  unsigned address(Target target) const { return i2c_address(device_, wire_, target); }
+  unsigned address(Target target) const { return i2c_address(format_, wire_, target); }
 
   void start_writing(unsigned address, Target target) {
     start(address, false);
@@ -135,8 +135,7 @@ class I2cBus final : public ClockedBus {
 
 }  // namespace
 
-unsigned i2c_address(const Device& device, const Wire& wire, Target target) {
-  const I2cFormat format{device};
+unsigned i2c_address(const I2cFormat& format, const Wire& wire, Target target) {
   Levels high = 0;
   for_each_bit(format.straps, [&](int pin) { high |= wire.is_driven(signal_bit(pin), true) ? signal_bit(pin) : 0; });
   return format.address_of(high, target == Target::data);

@@ -35,7 +35,7 @@ class I2cScripts final : public BusScripts {
   // A part that loses a clock leaves the transfer, and the second byte is then all ones.
   Script read(const ProbeReads& reads) const override {
     Script script;
-    if (has_control_byte_) script.then(start()).then(opening(reads.target)).then(stop());
+    if (format_.has_control_byte) script.then(start()).then(opening(reads.target)).then(stop());
     script.then(start()).then(put(header(reads.target, true)));
     script.assume(answering_, answering_);
     for (int dummy = 0; dummy < reads.skip; ++dummy) acknowledge(clocks(script, kByteBits));
@@ -51,12 +51,12 @@ class I2cScripts final : public BusScripts {
   static constexpr int kByteBits = 8;
 
   unsigned header(Target target, bool reading) const {
-    return i2c_address(device_, wire_, target) << 1U | (reading ? 1 : 0);
+    return i2c_address(format_, wire_, target) << 1U | (reading ? 1 : 0);
   }
   // What comes between the START and the first byte that is written.
   Script opening(Target target) const {
     Script script = put(header(target, false));
-    if (has_control_byte_) script.then(put(control_byte(target)));
+    if (format_.has_control_byte) script.then(put(control_byte(target)));
     return script;
   }
   Script start() const { return Script{}.low(data_).low(clock_); }
@@ -88,7 +88,7 @@ class I2cScripts final : public BusScripts {
 
   const Device& device_;
   const Wire& wire_;
-  const bool has_control_byte_ = I2cFormat{device_}.has_control_byte;
+  const I2cFormat format_{device_};
   const Levels clock_ = device_.pins_for(PinFunction::clock);
   const Levels data_ = device_.pins_for(PinFunction::data);
   const Levels answering_ = device_.signal("answering"), sending_ = device_.signal("sending");

@@ -66,9 +66,7 @@ void RamDriver::add_ram_exercises(std::vector<Exercise>& list, const Miss& miss)
   const std::unique_ptr<BusScripts> scripts = make_bus_scripts(device_, wire_);
   const auto lay_down = [this](const Bytes& words) {
     return [this, words] {
-      std::vector<int> values = registers_.values();
-      for (const auto& [reg, value] : for_trials()) values[reg] = value;
-      restore(values);
+      restore(changed(registers_.values(), for_trials()));
       seek(0, 0);
       write(words);
       seek(0, 0);
@@ -94,15 +92,11 @@ void RamDriver::add_ram_exercises(std::vector<Exercise>& list, const Miss& miss)
 }
 
 std::uint8_t RamDriver::byte_of(const Flags& flags, const RegisterValues& values) const {
-  std::vector<int> all = device_.commands.initial_values();
-  for (const auto& [reg, value] : values) all[reg] = value;
-  return flags.command->encode(all).front();
+  return flags.command->encode(changed(device_.commands.initial_values(), values)).front();
 }
 
 std::uint8_t RamDriver::status_of(const RegisterValues& values) const {
-  std::vector<int> all = registers_.values();
-  for (const auto& [reg, value] : values) all[reg] = value;
-  return device_.commands.status_of(all);
+  return device_.commands.status_of(changed(registers_.values(), values));
 }
 
 // It then sets them for certain, so that the driver knows the registers whatever the part made of the script.
@@ -123,8 +117,7 @@ void RamDriver::add_status_exercises(std::vector<Exercise>& list, const Flags& f
                       std::move(each.script), [this, flags, values, miss] { expect_status(flags, values, miss); }});
     }
   }
-  std::vector<int> shown = device_.commands.initial_values();
-  for (const auto& [reg, value] : flags.values[0]) shown[reg] = value;
+  const std::vector<int> shown = changed(device_.commands.initial_values(), flags.values[0]);
   const std::uint8_t status = device_.commands.status_of(shown);
   const auto show = [this, shown] {
     for (const Command& each : device_.commands.commands) {

@@ -1,5 +1,7 @@
 #include "rig/check/bus_watch.hpp"
 
+#include "model/logics/byte_bus.hpp"
+
 namespace lcdrig {
 namespace {
 
@@ -7,7 +9,7 @@ constexpr int kI2cBits = 9;  // a byte and its acknowledge
 
 int serial_word_bits(const Device& device) {
   if (device.protocol != Protocol::serial || device.find_signal("selected") == 0) return 0;
-  return device.pins_for(PinFunction::address) != 0 ? 8 : 9;
+  return bits_in_word(device);
 }
 
 }  // namespace

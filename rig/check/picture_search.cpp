@@ -8,17 +8,6 @@
 namespace lcdrig {
 namespace {
 
-Picture flipped(const Picture& picture, bool left_to_right, bool top_to_bottom) {
-  Picture result{picture.width(), picture.height()};
-  for (int y = 0; y < picture.height(); ++y) {
-    for (int x = 0; x < picture.width(); ++x) {
-      result.set(left_to_right ? picture.width() - 1 - x : x, top_to_bottom ? picture.height() - 1 - y : y,
-                 picture.at(x, y));
-    }
-  }
-  return result;
-}
-
 int differing_dots(const Picture& one, const Picture& other) {
   int count = 0;
   for (int y = 0; y < one.height(); ++y) {
@@ -31,9 +20,9 @@ int differing_dots(const Picture& one, const Picture& other) {
 
 PictureSearch::PictureSearch(const Wishes::Expected& wanted, const Picture& glass)
     : wanted_{wanted},
-      variants_{{"mirrored left to right", flipped(wanted.picture, true, false)},
-                {"mirrored top to bottom", flipped(wanted.picture, false, true)},
-                {"turned by 180 degrees", flipped(wanted.picture, true, true)},
+      variants_{{"mirrored left to right", wanted.picture.mirrored_left_to_right()},
+                {"mirrored top to bottom", wanted.picture.mirrored_left_to_right().turned_by_half()},
+                {"turned by 180 degrees", wanted.picture.turned_by_half()},
                 {"inverted (in the file, a dot that is on is black)", wanted.picture.inverted()}} {
   if (wanted.picture.width() == glass.width() && wanted.picture.height() == glass.height()) return;
   throw InputError{Location{wanted.file},

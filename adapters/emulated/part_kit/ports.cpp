@@ -81,7 +81,7 @@ class SerialPort final : public Port {
         clock_{chip.device().pins_for(PinFunction::clock)},
         data_{chip.device().pins_for(PinFunction::data)},
         address_{chip.device().pins_for(PinFunction::address)},
-        word_bits_{address_ != 0 ? 8 : 9} {}
+        word_bits_{bits_in_word(chip.device())} {}
 
   void reset() override {
     count_ = 0;

@@ -52,10 +52,9 @@ bool Counters::step(const Course& course, RegisterFile& registers) {
   return course.wraps;
 }
 
-bool Counters::advance(RegisterFile& registers) const {
+void Counters::advance(RegisterFile& registers) const {
   const bool wrapped = step(leading_, registers);
   if (wrapped && leading_.carries) step(following_, registers);
-  return wrapped;
 }
 
 }  // namespace lcdrig::page_ram

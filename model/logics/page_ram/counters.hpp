@@ -17,8 +17,7 @@ class Counters {
 
   bool mirrored() const { return mirrored_; }
   bool reads_count() const { return reads_count_; }
-  // Returns whether the counter that an access moves has wrapped around.
-  bool advance(RegisterFile& registers) const;
+  void advance(RegisterFile& registers) const;
 
  private:
   struct Course {
@@ -28,6 +27,7 @@ class Counters {
   };
 
   static Course course_of(const Counter& counter, std::span<const int> registers);
+  // Returns whether the counter has wrapped around.
   static bool step(const Course& course, RegisterFile& registers);
 
   const Addressing& addressing_;

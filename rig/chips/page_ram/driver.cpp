@@ -110,12 +110,7 @@ void PageDriver::while_exercising(Pace pace, const Miss& miss, const std::functi
 }
 
 Picture PageDriver::through_mirror(const Picture& picture) const {
-  if (!description_.addressing.mirrored.holds(registers_.values())) return picture;
-  Picture mirrored{picture.width(), picture.height()};
-  for (int y = 0; y < picture.height(); ++y) {
-    for (int x = 0; x < picture.width(); ++x) mirrored.set(picture.width() - 1 - x, y, picture.at(x, y));
-  }
-  return mirrored;
+  return description_.addressing.mirrored.holds(registers_.values()) ? picture.mirrored_left_to_right() : picture;
 }
 
 const RegisterValues& PageDriver::role(const std::optional<RegisterValues>& values, std::string_view name) const {

@@ -55,6 +55,7 @@ TEST_CASE("An expected picture may be shown at any time") {
   CHECK_THAT(miss("cAF dF0 dF0"), Says("differs in 10 dots"));
   CHECK_THAT(miss("cAF d01 d03"), Says("differs in 1 dot"));
   CHECK_THAT(miss("cAF cC4 d01 d02"), Says("mirrored left to right"));
+  CHECK_THAT(miss("cAF cC8 d01 d02"), Says("mirrored top to bottom"));
   CHECK_THAT(miss("cAF cCC d01 d02"), Says("turned by 180 degrees"));
   CHECK_THAT(miss("cAF cA7 d01 d02"), Says("inverted"));
 
